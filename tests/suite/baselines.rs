@@ -1,4 +1,4 @@
-//! The baseline graphs against their definitions, and the baseline routers against what is known.
+//! The baseline graphs and routers against what is known.
 
 use crate::support::*;
 use geom_core::{Graph, PlaneGraph, Point, Triangulation};
@@ -19,30 +19,8 @@ fn all_pairs(network: &Network, router: RouterKind) -> TrafficReport {
     Traffic::new(Pairs::All).run(network, &router).unwrap()
 }
 
-fn assert_defined_by(kind: GraphKind, points: &[Point], blocks: fn(i128, i128, i128) -> bool) {
-    let square = |a: usize, b: usize| exact_square(points[a], points[b]);
-    let is_edge = |&(u, v): &(usize, usize)| {
-        !(0..points.len())
-            .any(|w| w != u && w != v && blocks(square(u, w), square(w, v), square(u, v)))
-    };
-    assert_eq!(
-        edge_set(build(kind, points).graph()),
-        unordered_pairs(points.len()).filter(is_edge).collect(),
-        "{kind}"
-    );
-}
-
 proptest! {
     #![proptest_config(seeded(200))]
-
-    /// At the larger scale, squared lengths differ by less than a double can show.
-    #[test]
-    fn gabriel_and_rng_are_their_definitions(cells in lattice_points(9, 40), scale in prop::sample::select(vec![1.0, 3e14])) {
-        let nudge = |index: usize| if scale > 1.0 { (index % 3) as f64 } else { 0.0 };
-        let points: Vec<_> = cells.iter().enumerate().map(|(i, p)| Point::new(scale * p.x + nudge(i), scale * p.y - nudge(i / 3))).collect();
-        assert_defined_by(GraphKind::Gabriel, &points, |a, b, edge| a + b <= edge);
-        assert_defined_by(GraphKind::Rng, &points, |a, b, edge| a.max(b) < edge);
-    }
 
     #[test]
     fn gpsr_delivers_on_any_connected_plane_graph(points in lattice_points(12, 35), salt in 1..50_usize) {

@@ -1,30 +1,15 @@
-//! Mutated bytes into every decoder and reader: an error or a valid result, never a panic.
+//! Mutated bytes into every decoder: an error or a valid result, never a panic.
 
 use crate::{
     encoding::{carry, stored},
     support::*,
 };
-use local_route::{
-    Chew, EncodedTable, Guarded, Header, LocalRouter, Network, Params, Reach, Step, Table, VertexId,
-};
+use local_route::{Chew, EncodedTable, Guarded, Header, LocalRouter, Reach, Step, Table};
 use proptest::{prelude::*, sample::Index};
-use routing_sim::{
-    input::ReadOptions,
-    tables::{StoredNode, read_tables},
-};
+use routing_sim::tables::{StoredNode, read_tables};
 use std::sync::LazyLock;
 
 static NODES: LazyLock<Vec<StoredNode>> = LazyLock::new(|| stored("tables-v1.bin"));
-
-const FILES: [&str; 7] = [
-    "id,x,y\n\"a,\"\"b\",1.5,2\nc,3,-4e1\n# note\nd,0,0\n",
-    "Title\r\nname;lat;lon\r\nä;47,5;8,25\r\nb;-1,25;179,5\r\n",
-    "3\n1 0.5 2 # one\n2 3 4\n3 5 1\n",
-    "n\tWKT\na\tPOINT (1 2)\nb\tSRID=4326;POINT Z (3 4 5)\n",
-    "NAME: t\nDIMENSION: 2\nEDGE_WEIGHT_TYPE: GEO\nNODE_COORD_SECTION\n1 38.24 20.42\n2 39.57 26.15\nEOF\n",
-    r#"{"type":"FeatureCollection","features":[{"type":"Feature","id":7,"geometry":{"type":"MultiPoint","coordinates":[[1,2],[3,4,5]]},"properties":{"id":"é"}}]}"#,
-    "source,target\na,c\n\"d\",c\n",
-];
 
 type Edits = Vec<(Index, u8, u8)>;
 
@@ -94,22 +79,6 @@ proptest! {
         }
     }
 
-    #[test]
-    fn files_of_points_and_pairs(file in prop::sample::select(&FILES[..]), edits in edits(), skip: bool) {
-        let bytes = mutate(file.as_bytes(), &edits, true);
-        match read_with(&bytes, |options| options.skip_invalid = skip) {
-            Ok(dataset) => {
-                prop_assert!(Network::build(dataset.sites(), Params::default()).is_ok());
-                for (site, id) in ids(&dataset).iter().enumerate() {
-                    prop_assert_eq!(dataset.site(id), Some(VertexId::new(site)));
-                }
-            }
-            Err(error) => prop_assert!(error.to_string().starts_with("test")),
-        }
-        if let Ok(pairs) = read(FILES[0]).unwrap().read_pairs(source(&bytes), &ReadOptions::default()) {
-            prop_assert!(pairs.iter().all(|(u, v)| u.index() < 3 && v.index() < 3));
-        }
-    }
 }
 
 proptest! {

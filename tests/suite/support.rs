@@ -30,15 +30,6 @@ pub(crate) fn read(bytes: impl AsRef<[u8]>) -> Result<Dataset, ReadError> {
     Dataset::read(source(bytes), &ReadOptions::default())
 }
 
-pub(crate) fn read_with(
-    bytes: impl AsRef<[u8]>,
-    set: impl FnOnce(&mut ReadOptions),
-) -> Result<Dataset, ReadError> {
-    let mut options = ReadOptions::default();
-    set(&mut options);
-    Dataset::read(source(bytes), &options)
-}
-
 pub(crate) fn load(relative: &str) -> Dataset {
     read(std::fs::read(path(relative)).unwrap()).unwrap()
 }

@@ -7,7 +7,16 @@ use crate::{
 use anyhow::{Context, Result, ensure};
 use std::{fs, path::Path, process::Command};
 
-const LIBRARIES: [&str; 4] = ["geom-core", "bdg", "light-prune", "local-route"];
+const LIBRARIES: [&str; 8] = [
+    "geom-core",
+    "bdg",
+    "light-prune",
+    "local-route",
+    "spanners",
+    "classic-routers",
+    "point-files",
+    "net-pictures",
+];
 
 pub(crate) fn run() -> Result<()> {
     // Without `--allow-dirty`, so that the packages and the git source are the same code.

@@ -1,8 +1,8 @@
 //! The graphs that experiments can name.
 
-use crate::{baselines::proximity, names::named_enum};
 use geom_core::Triangulation;
 use local_route::{Network, Params, Topology};
+use point_files::named_enum;
 
 named_enum! {
     /// One of the paper's graphs, or a baseline. All are plane and connected on any point set.
@@ -40,8 +40,8 @@ impl GraphKind {
             return Network::from_triangulation(triangulation, params.with_topology(topology));
         }
         Network::from_graph(&match self {
-            Self::Gabriel => proximity::gabriel(triangulation),
-            Self::Rng => proximity::relative_neighborhood(triangulation),
+            Self::Gabriel => spanners::gabriel(triangulation),
+            Self::Rng => spanners::relative_neighborhood(triangulation),
             _ => triangulation.graph().minimum_spanning_forest(),
         })
     }

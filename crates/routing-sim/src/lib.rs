@@ -1,10 +1,8 @@
 #![doc = include_str!("../README.md")]
 
-mod baselines;
 mod figures;
 mod generate;
 mod graph_kind;
-mod names;
 mod router_kind;
 
 pub mod experiment;
@@ -17,6 +15,8 @@ pub mod verify;
 pub use figures::{GraphFigures, within_bound};
 pub use generate::PointKind;
 pub use graph_kind::GraphKind;
-pub use names::UnknownName;
+pub use point_files::UnknownName;
 pub use router_kind::{RouterHeader, RouterKind};
-pub use {bdg, geom_core, light_prune, local_route};
+pub use {
+    bdg, classic_routers, geom_core, light_prune, local_route, net_pictures, point_files, spanners,
+};

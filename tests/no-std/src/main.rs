@@ -1,11 +1,12 @@
 //! Routes packets over the stored version 1 tables with no `std` and no allocator.
 //!
-//! If `local-route` pulled in `std`, the panic handler below would be a duplicate. If it pulled in
+//! If either crate pulled in `std`, the panic handler below would be a duplicate. If it pulled in
 //! `alloc`, there would be no allocator to link. Either fails the build.
 
 #![no_std]
 #![no_main]
 
+use classic_routers::{Compass, Gpsr, Greedy};
 use local_route::{Chew, EncodedTable, Guarded, Header, LocalRouter, Step, Table};
 
 static FILE: &[u8] = include_bytes!("../../stored/tables-v1.bin");
@@ -35,20 +36,20 @@ fn table(node: usize) -> Option<EncodedTable<'static>> {
     EncodedTable::decode(fields.nth(2 * node + 1)?).ok()
 }
 
-fn delivers(
-    router: &impl LocalRouter<Header = Header>,
-    source: usize,
-    target: usize,
+/// Whether a packet arrives. `transmit` carries its header over each link.
+fn delivers<R: LocalRouter>(
+    router: &R,
+    (source, target): (usize, usize),
+    transmit: fn(R::Header) -> Option<R::Header>,
 ) -> Option<bool> {
     let mut here = table(source)?;
-    let mut packet = router.start(&here, table(target)?.point()).encode();
+    let mut header = router.start(&here, table(target)?.point());
     for _ in 0..1000 {
-        let mut header = Header::decode(&packet).ok()?;
         match router.forward(&here, &mut header).ok()? {
             Step::Arrived => return Some(here.id().index() == target),
             Step::Forward { link, .. } => here = table(here.entry(link).id().index())?,
         }
-        packet = header.encode();
+        header = transmit(header)?;
     }
     None
 }
@@ -57,7 +58,16 @@ fn delivers(
 extern "C" fn main() -> i32 {
     let nodes = (0..).map_while(table).count();
     let mut pairs = (0..nodes).flat_map(|source| (0..nodes).map(move |target| (source, target)));
-    let all = pairs
-        .all(|(s, t)| delivers(&Chew, s, t).zip(delivers(&Guarded, s, t)) == Some((true, true)));
+    let as_bytes = |header: Header| Header::decode(&header.encode()).ok();
+    let all = pairs.all(|pair| {
+        let sure = [
+            delivers(&Chew, pair, as_bytes),
+            delivers(&Guarded, pair, as_bytes),
+            delivers(&Gpsr::on_plane_graph(), pair, Some),
+        ];
+        // These may lose a packet, but never hand it to the wrong node.
+        let unsure = [delivers(&Greedy, pair, Some), delivers(&Compass, pair, Some)];
+        sure.iter().all(|&result| result == Some(true)) && !unsure.contains(&Some(false))
+    });
     i32::from(!(all && nodes > 1))
 }

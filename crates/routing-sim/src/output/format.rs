@@ -58,7 +58,8 @@ impl Format {
         found.map(|&(_, format)| format).ok_or_else(|| {
             let names: Vec<_> = known.map(|(name, _)| format!(".{name}")).collect();
             let message = format!(
-                "the extension picks the format, and here must be one of {}",
+                "cannot write {}: the extension picks the format, and here must be one of {}",
+                path.display(),
                 names.join(", ")
             );
             io::Error::new(io::ErrorKind::InvalidInput, message)

@@ -12,26 +12,25 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod csv;
-mod dot;
 mod file;
 mod format;
-mod geojson;
-mod graphml;
+mod maps;
+mod outcomes;
+mod plots;
 mod scene;
-mod svg;
 mod trials;
 
-pub(crate) use csv::unguard_formula;
-pub use csv::{OutcomeWriter, write_points};
 pub use file::OutputFile;
 pub use format::Format;
+pub use outcomes::OutcomeWriter;
+pub use point_files::write_points;
 pub use scene::Scene;
 
 use crate::{
     experiment::Trial,
     traffic::{Journey, TrafficReport},
 };
+use point_files::{GraphFormat, Walk, write_graph};
 use std::io::{self, Write};
 
 /// Writes a graph in one of [`Format::NETWORK`].
@@ -39,14 +38,15 @@ use std::io::{self, Write};
 /// # Errors
 /// If the format is another, or writing fails. The same goes for each function here.
 pub fn write_network(out: &mut impl Write, format: Format, scene: &Scene<'_>) -> io::Result<()> {
-    match format {
-        Format::Csv => csv::edges(out, scene),
-        Format::GraphMl => graphml::write(out, scene),
-        Format::GeoJson | Format::Json => geojson::network(out, scene),
-        Format::Dot => dot::write(out, scene),
-        Format::Svg => svg::network(scene).write(out),
-        _ => Err(format.unsupported("a network")),
-    }
+    let format = match format {
+        Format::Csv => GraphFormat::Csv,
+        Format::GraphMl => GraphFormat::GraphMl,
+        Format::GeoJson | Format::Json => GraphFormat::GeoJson,
+        Format::Dot => GraphFormat::Dot,
+        Format::Svg => return write!(out, "{}", maps::network(scene)),
+        _ => return Err(format.unsupported("a network")),
+    };
+    write_graph(out, format, scene.dataset, scene.graph)
 }
 
 /// Writes one packet's way in one of [`Format::ROUTE`].
@@ -56,10 +56,19 @@ pub fn write_route(
     scene: &Scene<'_>,
     journey: &Journey,
 ) -> io::Result<()> {
+    let ends = (journey.outcome.source, journey.outcome.target);
+    let walk = || {
+        Walk::new(
+            scene.dataset,
+            scene.graph,
+            ends,
+            journey.hops.iter().map(|hop| (hop.to, hop.kind)),
+        )
+    };
     match format {
-        Format::Csv => csv::route(out, scene, journey),
-        Format::GeoJson | Format::Json => geojson::route(out, scene, journey),
-        Format::Svg => svg::route(scene, journey).write(out),
+        Format::Csv => walk().write_csv(out),
+        Format::GeoJson | Format::Json => walk().write_geojson(out),
+        Format::Svg => write!(out, "{}", maps::route(scene, journey)),
         _ => Err(format.unsupported("a route")),
     }
 }
@@ -71,13 +80,13 @@ pub fn write_loads(
     report: &TrafficReport,
     worst: Option<&Journey>,
 ) -> io::Result<()> {
-    svg::loads(scene, report, worst).write(out)
+    write!(out, "{}", maps::loads(scene, report, worst))
 }
 
 /// Writes trials of different graphs in one of [`Format::TRIALS`]. SVG draws them side by side.
 pub fn write_comparison(out: &mut impl Write, format: Format, trials: &[Trial]) -> io::Result<()> {
     match format {
-        Format::Svg => svg::panels(trials).write(out),
+        Format::Svg => write!(out, "{}", plots::panels(trials)),
         _ => trials::write(out, format, trials),
     }
 }
@@ -86,7 +95,7 @@ pub fn write_comparison(out: &mut impl Write, format: Format, trials: &[Trial]) 
 /// the route length of each trial's first router.
 pub fn write_sweep(out: &mut impl Write, format: Format, trials: &[Trial]) -> io::Result<()> {
     match format {
-        Format::Svg => svg::plot(trials).write(out),
+        Format::Svg => write!(out, "{}", plots::tradeoff(trials)),
         _ => trials::write(out, format, trials),
     }
 }

@@ -1,11 +1,12 @@
 //! Trials as CSV or JSON. Both have the same fields under the same names.
 
-use super::{Format, csv::Sheet};
+use super::Format;
 use crate::{
     RouterKind,
     experiment::Trial,
     traffic::{Ratios, TrafficReport},
 };
+use point_files::Sheet;
 use serde_json::{Map, Value, json};
 use std::io::{self, Write};
 

@@ -37,8 +37,8 @@ pub(super) fn write(
 }
 
 pub(super) fn read(source: &Source) -> Result<Vec<StoredNode>, ReadError> {
-    parse(&source.bytes)
-        .map_err(|(kind, message)| ReadError::new(&source.name, None, kind, message))
+    parse(source.bytes())
+        .map_err(|(kind, message)| ReadError::new(source.name(), None, kind, message))
 }
 
 fn parse(bytes: &[u8]) -> Result<Vec<StoredNode>, Refusal> {

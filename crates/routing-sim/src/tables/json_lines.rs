@@ -115,15 +115,16 @@ pub(super) fn write(
 }
 
 pub(super) fn read(source: Source) -> Result<Vec<StoredNode>, ReadError> {
-    let text = source.decode(Some("utf-8"), &mut Vec::new())?;
+    let name = source.name().to_owned();
+    let text = source.into_text()?.replace("\r\n", "\n");
     let lines: Vec<_> =
-        text.content.split(['\n', '\r']).filter(|line| !line.trim().is_empty()).collect();
+        (1..).zip(text.split(['\n', '\r'])).filter(|(_, line)| !line.trim().is_empty()).collect();
     if lines.is_empty() {
-        return Err(text.error(ReadErrorKind::Syntax, "there are no tables"));
+        return Err(ReadError::new(&name, None, ReadErrorKind::Syntax, "there are no tables"));
     }
-    let node = |line: &&str| {
+    let node = |&(number, line): &(usize, &str)| {
         parse(line, lines.len())
-            .map_err(|(kind, why)| text.error_at(text.offset_of(line), kind, why))
+            .map_err(|(kind, why)| ReadError::new(&name, Some(number), kind, why))
     };
     lines.iter().map(node).collect()
 }

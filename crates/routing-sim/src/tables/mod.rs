@@ -51,8 +51,8 @@ pub fn write_tables(
 /// # Errors
 /// If the file is truncated, corrupt or of a newer version, or its tables contradict each other.
 pub fn read_tables(source: Source) -> Result<Vec<StoredNode>, ReadError> {
-    let name = source.name.clone();
-    let nodes = if source.bytes.starts_with(binary::MAGIC) {
+    let name = source.name().to_owned();
+    let nodes = if source.bytes().starts_with(binary::MAGIC) {
         binary::read(&source)?
     } else {
         json_lines::read(source)?

@@ -1,0 +1,100 @@
+//! Greedy Perimeter Stateless Routing, after Karp and Kung (2000).
+
+use crate::greedy;
+use local_route::geom_core::predicates::{compare_directions, compare_lengths, signed_area};
+use local_route::{ForwardError, LocalRouter, Point, Step, StepKind, Table};
+
+/// Greedy forwarding that gets out of a dead end by walking round faces.
+///
+/// It changes face only where the segment to the target *leaves* the current face. With that
+/// care it delivers on every connected plane graph, not just on Gabriel graphs.
+#[derive(Clone, Copy, Debug)]
+pub struct Gpsr(());
+
+/// The header of a packet that [`Gpsr`] routes.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct GpsrHeader {
+    target: Point,
+    perimeter: Option<Perimeter>,
+}
+
+/// A walk with the current face on its right.
+#[derive(Clone, Copy, Debug, PartialEq)]
+struct Perimeter {
+    /// Where greedy forwarding failed.
+    start: Point,
+    previous: Point,
+    /// The edge across which the segment from `start` entered this face, with the target on its left.
+    entered_by: Option<[Point; 2]>,
+}
+
+impl Gpsr {
+    /// For a graph whose links do not cross: faces are those of the graph itself.
+    pub const fn on_plane_graph() -> Self {
+        Self(())
+    }
+}
+
+impl LocalRouter for Gpsr {
+    type Header = GpsrHeader;
+
+    fn start(&self, _: &impl Table, target: Point) -> GpsrHeader {
+        GpsrHeader { target, perimeter: None }
+    }
+
+    #[inline]
+    fn forward(&self, table: &impl Table, header: &mut GpsrHeader) -> Result<Step, ForwardError> {
+        let (here, target) = (table.point(), header.target);
+        if here == target {
+            return Ok(Step::Arrived);
+        }
+        header
+            .perimeter
+            .take_if(|walk| compare_lengths([here, target], [walk.start, target]).is_lt());
+        if header.perimeter.is_none()
+            && let Ok(step) = greedy::step(table, target)
+        {
+            return Ok(step);
+        }
+        let fresh = Perimeter { start: here, previous: target, entered_by: None };
+        let walk = header.perimeter.get_or_insert(fresh);
+
+        let mut from = core::mem::replace(&mut walk.previous, here);
+        // Each change of face moves on along the segment, so no link causes two.
+        for _ in 0..=table.entry_count() {
+            let (link, next) = (table.links())
+                .find(|(_, link)| compare_directions(here, link.point(), from).is_gt())
+                .or_else(|| table.links().next())
+                .ok_or(ForwardError::Stuck)?;
+            let edge = [here, next.point()];
+            if !walk.leaves_face_by(edge, target) {
+                return Ok(Step::Forward { link, kind: StepKind::Perimeter });
+            }
+            (walk.entered_by, from) = (Some(edge), next.point());
+        }
+        Err(ForwardError::Stuck)
+    }
+
+    /// None: it may need n² hops, and if it cannot deliver, its header recurs.
+    fn hop_limit(&self, _: usize) -> u64 {
+        u64::MAX
+    }
+}
+
+impl Perimeter {
+    /// Whether the segment crosses `edge` from right to left, beyond the last such crossing.
+    fn leaves_face_by(&self, edge: [Point; 2], target: Point) -> bool {
+        let side = |[a, b]: [Point; 2], point| signed_area(a, b, point);
+        let crosses = side(edge, self.start) < 0.0
+            && side(edge, target) > 0.0
+            && side([self.start, target], edge[0]) > 0.0
+            && side([self.start, target], edge[1]) < 0.0;
+        // Two edges of a plane graph do not cross, so one is wholly on one side of the other.
+        let beyond = |last: [Point; 2]| {
+            last != edge
+                && (edge.iter().all(|&end| side(last, end) >= 0.0)
+                    || last.iter().all(|&end| side(edge, end) <= 0.0))
+        };
+        crosses && self.entered_by.is_none_or(beyond)
+    }
+}

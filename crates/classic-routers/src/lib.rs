@@ -1,0 +1,14 @@
+#![cfg_attr(feature = "std", doc = include_str!("../README.md"))]
+#![cfg_attr(not(feature = "std"), doc = "Published geographic routers, without `std`.")]
+#![no_std]
+
+mod compass;
+mod gpsr;
+mod greedy;
+mod rightmost;
+
+pub use compass::Compass;
+pub use gpsr::{Gpsr, GpsrHeader};
+pub use greedy::Greedy;
+pub use local_route;
+pub use rightmost::{ChewRightmost, RightmostHeader};

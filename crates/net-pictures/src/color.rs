@@ -1,0 +1,31 @@
+//! Colours.
+
+pub(crate) const INK: &str = "#1f2933";
+pub(crate) const MUTED: &str = "#616e7c";
+pub(crate) const FAINT: &str = "#d9dee3";
+
+/// The palette of Okabe and Ito, which colour-blind readers can tell apart.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+#[expect(missing_docs, reason = "the names say it all")]
+pub enum Color {
+    Blue,
+    Red,
+    Green,
+    Purple,
+    Orange,
+    Sky,
+    Black,
+}
+
+impl Color {
+    /// The colours in turn, starting again after the last.
+    pub fn nth(index: usize) -> Self {
+        use Color::*;
+        [Blue, Red, Green, Purple, Orange, Sky, Black][index % 7]
+    }
+
+    pub(crate) fn code(self) -> &'static str {
+        ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000"][self as usize]
+    }
+}

@@ -1,0 +1,207 @@
+//! A file's points, ready to build on.
+
+use crate::{
+    Coordinates, ReadError, ReadErrorKind, ReadOptions, Source,
+    error::quoted,
+    formats,
+    ids::{Ids, Strings},
+    projection::Projection,
+    records::Records,
+};
+use geom_core::{Point, PointError, Sites, VertexId};
+use std::{borrow::Cow, fmt, sync::OnceLock};
+
+/// A scale error above this is worth a warning.
+const LARGE_SCALE_ERROR: f64 = 0.05;
+
+/// Points with their ids. Points at one place form a *site*, which is a vertex of any graph built
+/// on [`sites`](Self::sites); the first of their ids names it, and all of them lead to it.
+///
+/// ```
+/// use point_files::{Dataset, ReadOptions, Source};
+///
+/// let file = "name;Northing;Easting\nA;1,5;0\nB;4;2,25\nC;1,5;0\n";
+/// let dataset = Dataset::read(Source::from_reader("example", file.as_bytes())?, &ReadOptions::default())?;
+/// assert_eq!(dataset.sites(), [(0.0, 1.5).into(), (2.25, 4.0).into()]);
+/// assert_eq!(dataset.site("C"), dataset.site("A"));
+/// # Ok::<(), point_files::ReadError>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Dataset {
+    sites: Sites,
+    point_count: usize,
+    ids: Ids,
+    /// If projected: each point's longitude and latitude, and the largest scale error.
+    geographic: Option<(Vec<Point>, f64)>,
+    notes: Vec<Note>,
+}
+
+/// Something about how a file was read that its owner should know.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Note {
+    text: String,
+    warning: bool,
+}
+
+impl Note {
+    pub(crate) fn info(text: String) -> Self {
+        Self { text, warning: false }
+    }
+
+    pub(crate) fn warning(text: String) -> Self {
+        Self { text, warning: true }
+    }
+
+    /// Whether the results may not be what the owner expects.
+    pub fn is_warning(&self) -> bool {
+        self.warning
+    }
+}
+
+impl fmt::Display for Note {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.text)
+    }
+}
+
+impl Dataset {
+    /// Reads delimited text, TSPLIB or GeoJSON, told apart by their content.
+    ///
+    /// # Errors
+    /// If the file has no points, is ambiguous, or has an invalid row.
+    pub fn read(source: Source, options: &ReadOptions) -> Result<Self, ReadError> {
+        let mut notes = Vec::new();
+        let text = source.decode(options.encoding.as_deref(), &mut notes)?;
+        let records = formats::reader(&text.content)(&text, options, &mut notes)?;
+        records.conclude(&mut notes)?;
+
+        let projected =
+            (records.coordinates == Coordinates::LonLat).then(|| project(&records, &mut notes));
+        let projected = projected.transpose()?;
+        let planar = projected.as_ref().map_or(&records.points, |(points, _)| points);
+        let sites = Sites::merge(planar).map_err(|error| match error {
+            PointError::OutOfRange { index, .. } => {
+                text.error_at(records.offsets[index], ReadErrorKind::Coordinate, error.to_string())
+            }
+            _ => text.error(ReadErrorKind::Limit, error.to_string()),
+        })?;
+        if let Some(ids) = &records.ids {
+            check_ids(ids, &records, &sites)?;
+        }
+
+        let point_count = records.points.len();
+        let ids =
+            records.ids.map_or(Ids::Positions(point_count), |ids| Ids::Given(ids, OnceLock::new()));
+        let geographic = projected.map(|(_, error)| (records.points, error));
+        let mut dataset = Self { sites, point_count, ids, geographic, notes };
+        dataset.note_repeats();
+        Ok(dataset)
+    }
+
+    /// Plane points of your own, with their positions as ids.
+    ///
+    /// # Errors
+    /// If a point is invalid.
+    pub fn from_points<P: Into<Point> + Copy + Sync>(points: &[P]) -> Result<Self, PointError> {
+        let (sites, point_count) = (Sites::merge(points)?, points.len());
+        let ids = Ids::Positions(point_count);
+        let mut dataset = Self { sites, point_count, ids, geographic: None, notes: Vec::new() };
+        dataset.note_repeats();
+        Ok(dataset)
+    }
+
+    fn note_repeats(&mut self) {
+        let first_at_place =
+            |index| self.sites.site_of(index).and_then(|site| self.sites.first_index(site));
+        let repeat = |index| Some((index, first_at_place(index).filter(|&first| first != index)?));
+        if let Some((index, first)) = (0..self.point_count).find_map(repeat) {
+            let [id, first] = [index, first].map(|index| quoted(&self.ids.get(index)));
+            let (points, sites) = (self.point_count, self.sites().len());
+            let text = format!(
+                "merged {points} points into {sites} sites; for one, {id} is at the same place as {first}"
+            );
+            self.notes.push(Note::info(text));
+        }
+    }
+
+    /// The number of points, repeats included.
+    pub fn point_count(&self) -> usize {
+        self.point_count
+    }
+
+    /// The distinct places in the plane, in metres if they were projected.
+    pub fn sites(&self) -> &[Point] {
+        self.sites.points()
+    }
+
+    /// The site of the point with this id.
+    pub fn site(&self, id: &str) -> Option<VertexId> {
+        self.sites.site_of(self.ids.find(id)?)
+    }
+
+    /// The id that names a site.
+    pub fn id(&self, site: VertexId) -> Option<Cow<'_, str>> {
+        self.sites.first_index(site).map(|index| self.ids.get(index))
+    }
+
+    /// A site's coordinates as the file gave them: longitude and latitude if they were projected.
+    pub fn original(&self, site: VertexId) -> Option<Point> {
+        match &self.geographic {
+            Some((places, _)) => self.sites.first_index(site).map(|index| places[index]),
+            None => self.sites().get(site.index()).copied(),
+        }
+    }
+
+    /// If the points were projected, by how much that enlarges lengths at most: 0.01 is 1%.
+    pub fn scale_error(&self) -> Option<f64> {
+        self.geographic.as_ref().map(|&(_, error)| error)
+    }
+
+    /// What was detected, assumed, merged or skipped.
+    pub fn notes(&self) -> &[Note] {
+        &self.notes
+    }
+}
+
+/// The points in metres, and the largest scale error.
+fn project(records: &Records<'_>, notes: &mut Vec<Note>) -> Result<(Vec<Point>, f64), ReadError> {
+    let projection = Projection::about(&records.points);
+    let (mut points, mut error) = (Vec::with_capacity(records.points.len()), 0.0_f64);
+    for (&place, &offset) in records.points.iter().zip(&records.offsets) {
+        let (point, scale) = projection.project(place).ok_or_else(|| {
+            let message = format!("{place} is opposite the centre of the data and cannot be projected; --planar turns projection off");
+            records.text.error_at(offset, ReadErrorKind::Coordinate, message)
+        })?;
+        points.push(point);
+        error = error.max(scale - 1.0);
+    }
+    let (Point { x: lon, y: lat }, percent) = (projection.center, (1e5 * error).ceil() / 1e3);
+    notes.push(Note::info(format!(
+        "projected stereographically about longitude {lon}, latitude {lat}; lengths are in metres, with a scale error of up to {percent}%"
+    )));
+    if error > LARGE_SCALE_ERROR {
+        notes.push(Note::warning(format!(
+            "the scale error is large: far from the centre, lengths are up to {:.2} times those on the globe. The guarantees hold in the projected plane",
+            1.0 + error
+        )));
+    }
+    Ok((points, error))
+}
+
+/// An id must not be empty, and must lead to one site.
+fn check_ids(ids: &Strings, records: &Records<'_>, sites: &Sites) -> Result<(), ReadError> {
+    let missing =
+        ids.iter().position(str::is_empty).map(|index| (index, "the id is missing".to_owned()));
+    let reused = || {
+        let elsewhere =
+            |&(index, first): &(usize, usize)| sites.site_of(index) != sites.site_of(first);
+        let (index, first) = ids.repeats().into_iter().filter(elsewhere).min()?;
+        let (id, line) = (quoted(ids.get(index)), records.text.line(records.offsets[first]));
+        Some((index, format!("the id {id} already names another place, on line {line}")))
+    };
+    missing.or_else(reused).map_or(Ok(()), |(index, fault)| {
+        let message =
+            format!("{fault}; --id names another column, and --no-ids numbers the points");
+        Err(records.text.error_at(records.offsets[index], ReadErrorKind::Id, message))
+    })
+}

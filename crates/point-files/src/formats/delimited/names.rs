@@ -1,0 +1,97 @@
+//! What a column's name says about it.
+
+use crate::Coordinates;
+
+/// Words that may stand beside an axis without changing its meaning.
+const FILLERS: &[&str] = &[
+    "coordinates",
+    "coordinate",
+    "coords",
+    "coord",
+    "location",
+    "loc",
+    "position",
+    "pos",
+    "point",
+    "decimal",
+    "degrees",
+    "deg",
+    "dd",
+    "metres",
+    "meters",
+    "m",
+    "km",
+    "cm",
+    "mm",
+    "ft",
+    "utm",
+    "wgs84",
+    "gps",
+    "geo",
+    "in",
+];
+const AXES: [(Axis, Coordinates, &[&str]); 4] = [
+    (Axis::X, Coordinates::Planar, &["x", "easting", "eastings", "east"]),
+    (Axis::Y, Coordinates::Planar, &["y", "northing", "northings", "north"]),
+    (Axis::X, Coordinates::LonLat, &["lon", "lng", "long", "longitude"]),
+    (Axis::Y, Coordinates::LonLat, &["lat", "latitude"]),
+];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Axis {
+    X,
+    Y,
+}
+
+/// A name read as that of a coordinate.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Meaning {
+    pub(super) axis: Axis,
+    pub(super) coordinates: Coordinates,
+    /// `X (m)` is plain. `accel_x` is not, and counts only where no plain name does.
+    pub(super) plain: bool,
+}
+
+/// The words of a name in lower case. A capital after a small letter starts a word.
+fn words(name: &str) -> Vec<String> {
+    let mut spaced = String::new();
+    let mut after_small = false;
+    for c in name.chars().take(100) {
+        if after_small && c.is_uppercase() {
+            spaced.push(' ');
+        }
+        after_small = c.is_lowercase();
+        spaced.extend(c.to_lowercase());
+    }
+    spaced
+        .split(|c: char| !c.is_alphanumeric())
+        .filter(|word| !word.is_empty())
+        .map(str::to_owned)
+        .collect()
+}
+
+pub(super) fn meaning(name: &str) -> Option<Meaning> {
+    let mut words = words(name);
+    words.retain(|word| !FILLERS.contains(&word.as_str()));
+    // Also run together, as in `xcoord`; but `mx` is more likely something else.
+    let spells = |word: &str, axis: &str| {
+        let rest = [word.strip_prefix(axis), word.strip_suffix(axis)];
+        rest.into_iter()
+            .flatten()
+            .any(|rest| rest.is_empty() || (rest.len() > 2 && FILLERS.contains(&rest)))
+    };
+    // In `Longitude (x)` and `Latitude (north)`, the geographic word decides.
+    let &(axis, coordinates, _) = (AXES.iter().rev()).find(|(_, _, names)| {
+        words.iter().any(|word| names.iter().any(|name| spells(word, name)))
+    })?;
+    Some(Meaning { axis, coordinates, plain: words.len() == 1 })
+}
+
+/// 0 for `id`, 1 for such names as `node_id`, and `None` for the rest.
+pub(super) fn id_rank(name: &str) -> Option<u8> {
+    match &*words(name).concat() {
+        "id" => Some(0),
+        "nodeid" | "pointid" | "vertexid" | "sensorid" | "moteid" | "identifier" => Some(1),
+        _ => None,
+    }
+}

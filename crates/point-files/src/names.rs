@@ -1,0 +1,58 @@
+//! Enums whose variants have names on the command line and in reports.
+
+/// A name that is not among the choices.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("unknown name {given:?}; choose from {choices}")]
+pub struct UnknownName {
+    given: String,
+    choices: String,
+}
+
+impl UnknownName {
+    #[doc(hidden)]
+    pub fn new(given: &str, choices: &[&str]) -> Self {
+        Self { given: given.to_owned(), choices: choices.join(", ") }
+    }
+}
+
+/// Declares an enum with `ALL`, `name`, `Display` and `FromStr`.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! named_enum {
+    ($(#[$meta:meta])* pub enum $type:ident { $($(#[$doc:meta])* $variant:ident = $name:literal,)* }) => {
+        $(#[$meta])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[non_exhaustive]
+        pub enum $type {
+            $(#[doc = concat!("`", $name, "`:")] $(#[$doc])* $variant,)*
+        }
+
+        impl $type {
+            /// Every choice.
+            pub const ALL: &[Self] = &[$(Self::$variant),*];
+
+            /// The name on the command line, which `str::parse` accepts.
+            pub fn name(self) -> &'static str {
+                match self {
+                    $(Self::$variant => $name,)*
+                }
+            }
+        }
+
+        impl std::fmt::Display for $type {
+            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                f.pad(self.name())
+            }
+        }
+
+        impl std::str::FromStr for $type {
+            type Err = $crate::UnknownName;
+
+            fn from_str(name: &str) -> Result<Self, Self::Err> {
+                Self::ALL.iter().copied().find(|choice| choice.name() == name).ok_or_else(|| {
+                    $crate::UnknownName::new(name, &[$($name),*])
+                })
+            }
+        }
+    };
+}

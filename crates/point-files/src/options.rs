@@ -1,0 +1,47 @@
+//! Settling what a file leaves open.
+
+use crate::named_enum;
+
+/// How to read a file. By default everything is detected, and an invalid row is an error.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct ReadOptions {
+    /// The column of x or longitude: its name, or its number counting from 1.
+    pub x: Option<String>,
+    /// The column of y or latitude.
+    pub y: Option<String>,
+    /// The column of ids, or in GeoJSON the property.
+    pub id: Option<String>,
+    /// Whether to name the points by their positions, whatever ids the file has.
+    pub ignore_ids: bool,
+    /// What the coordinates mean.
+    pub coordinates: Option<Coordinates>,
+    /// The ASCII character between fields. A space stands for any run of spaces and tabs.
+    pub delimiter: Option<u8>,
+    /// The mark before a fraction. The other one may then group thousands.
+    pub decimal_mark: Option<DecimalMark>,
+    /// The label of the text encoding, such as `windows-1250`. A byte-order mark overrides it.
+    pub encoding: Option<String>,
+    /// Whether to skip and count the rows that have no valid coordinates.
+    pub skip_invalid: bool,
+}
+
+/// What a pair of coordinates means.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Coordinates {
+    /// A point of the plane, taken as it is.
+    Planar,
+    /// Longitude and latitude in degrees, to be projected to metres.
+    LonLat,
+}
+
+named_enum! {
+    /// The mark between a number's whole part and its fraction.
+    pub enum DecimalMark {
+        /// as in 1.5.
+        Point = "point",
+        /// as in 1,5.
+        Comma = "comma",
+    }
+}

@@ -1,0 +1,69 @@
+//! CSV of points, edges and walks.
+
+use super::{Places, Walk};
+use crate::formula;
+use csv::{Writer, WriterBuilder};
+use geom_core::{Point, VertexId};
+use serde::Serialize;
+use std::{
+    borrow::Cow,
+    io::{self, Write},
+};
+
+fn cell<'a>(places: Places<'a>, vertex: VertexId) -> Cow<'a, str> {
+    formula::guard(places.id(vertex))
+}
+
+/// A CSV file whose errors stay `io::Error`s of the same kind, so that a closed pipe is recognised.
+#[derive(Debug)]
+#[doc(hidden)]
+pub struct Sheet<W: Write>(Writer<W>);
+
+#[doc(hidden)]
+impl<W: Write> Sheet<W> {
+    pub fn new(out: W, header: &[&str]) -> io::Result<Self> {
+        // Naming the comment mark gets a field that starts with it quoted.
+        let mut sheet =
+            Self(WriterBuilder::new().has_headers(false).comment(Some(b'#')).from_writer(out));
+        sheet.row(header).map(|()| sheet)
+    }
+
+    pub fn row(&mut self, row: impl Serialize) -> io::Result<()> {
+        self.0.serialize(row).map_err(|error| match error.kind() {
+            csv::ErrorKind::Io(cause) => io::Error::new(cause.kind(), error),
+            _ => io::Error::other(error),
+        })
+    }
+
+    pub fn rows(mut self, rows: impl IntoIterator<Item: Serialize>) -> io::Result<()> {
+        rows.into_iter().try_for_each(|row| self.row(row))?;
+        self.flush()
+    }
+
+    pub fn flush(&mut self) -> io::Result<()> {
+        self.0.flush()
+    }
+}
+
+/// Writes points as CSV with the header `x,y`. Reading it gives the same numbers, bit for bit.
+pub fn write_points(out: &mut impl Write, points: &[Point]) -> io::Result<()> {
+    Sheet::new(out, &["x", "y"])?.rows(points.iter().map(|point| (point.x, point.y)))
+}
+
+pub(super) fn graph(out: impl Write, places: Places<'_>) -> io::Result<()> {
+    let row = |(source, target, length)| (cell(places, source), cell(places, target), length);
+    Sheet::new(out, &["source", "target", "length"])?.rows(places.graph.edges().map(row))
+}
+
+/// One row for each node visited, with the hop that led there.
+pub(super) fn walk(out: impl Write, walk: &Walk<'_>) -> io::Result<()> {
+    let places = walk.places;
+    let [x, y] = if places.is_geographic() { ["longitude", "latitude"] } else { ["x", "y"] };
+    let hops = walk.hops().map(|(_, to, length, kind)| (to, Some(kind), Some(length)));
+    let visits = std::iter::once((walk.source, None, None)).chain(hops);
+    let rows = visits.enumerate().map(|(index, (node, kind, length))| {
+        let (place, kind) = (places.original(node), kind.map(|kind| formula::guard(kind.into())));
+        (index, cell(places, node), place.x, place.y, kind, length)
+    });
+    Sheet::new(out, &["hop", "node", x, y, "kind", "length"])?.rows(rows)
+}

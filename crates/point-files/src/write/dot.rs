@@ -1,0 +1,45 @@
+//! Graphviz DOT, with fixed positions.
+
+use super::{Places, spell_controls};
+use geo::BoundingRect;
+use std::io::{self, Write};
+
+/// Graphviz has no escape that turns back into a backslash in a name, but in a label these do.
+fn quote(text: &str) -> String {
+    let text = spell_controls(text).replace('\\', "\\\\").replace('"', "\\\"");
+    format!("\"{}\"", text.replace('\n', "\\n").replace('\r', "\\r"))
+}
+
+pub(super) fn write(mut out: impl Write, places: Places<'_>) -> io::Result<()> {
+    // `pos` is in typographic points, so the drawing is scaled; `x` and `y` are the originals.
+    let points: geo::MultiPoint = places.graph.vertices().map(|(_, point)| point).collect();
+    let bounds = points.bounding_rect().filter(|bounds| bounds.min() != bounds.max());
+    let (low, extent) = match bounds {
+        Some(bounds) => (bounds.min(), bounds.width().max(bounds.height())),
+        None => (points.iter().next().map(|point| point.0).unwrap_or_default(), 1.0),
+    };
+    let side = (80.0 * (places.graph.vertex_count() as f64).sqrt()).clamp(200.0, 5000.0);
+    let scale = side / extent;
+
+    writeln!(out, "graph network {{\n  layout=nop;\n  outputorder=edgesfirst;")?;
+    writeln!(
+        out,
+        "  node [shape=box, style=\"rounded,filled\", fillcolor=white, fontsize=8, margin=0.02, width=0, height=0];"
+    )?;
+    for (vertex, point) in places.graph.vertices() {
+        let (id, place) = (places.id(vertex), places.original(vertex));
+        // Labels also decode HTML entities.
+        let (name, label) = (quote(&id), quote(&id.replace('&', "&amp;")));
+        let (x, y) = (scale * (point.x - low.x), scale * (point.y - low.y));
+        writeln!(
+            out,
+            "  {name} [label={label}, pos=\"{x:.2},{y:.2}!\", x=\"{:?}\", y=\"{:?}\"];",
+            place.x, place.y
+        )?;
+    }
+    for (source, target, length) in places.graph.edges() {
+        let (source, target) = (quote(&places.id(source)), quote(&places.id(target)));
+        writeln!(out, "  {source} -- {target} [length=\"{length:?}\"];")?;
+    }
+    writeln!(out, "}}")
+}

@@ -1,0 +1,69 @@
+//! GeoJSON of a graph or a walk, in the original coordinates.
+
+use super::{Places, Walk};
+use crate::projection::wrap_longitude;
+use geojson::{Feature, Geometry};
+use geom_core::VertexId;
+use serde_json::{Value, json};
+use std::io::{self, Write};
+
+fn position(places: Places<'_>, vertex: VertexId) -> [f64; 2] {
+    let place = places.original(vertex);
+    [place.x, place.y]
+}
+
+fn feature(geometry: Geometry, properties: Value) -> Feature {
+    let properties = if let Value::Object(map) = properties { Some(map) } else { None };
+    Feature { geometry: Some(geometry), properties, ..Feature::default() }
+}
+
+/// The id is a property, since GIS programs want a feature's own id to be a unique integer.
+fn node(places: Places<'_>, vertex: VertexId) -> Feature {
+    feature(Geometry::new_point(position(places, vertex)), json!({ "id": places.id(vertex) }))
+}
+
+/// A link that crosses the antimeridian is cut there, as RFC 7946 asks.
+fn link(places: Places<'_>, source: VertexId, target: VertexId) -> Geometry {
+    let (a, b) = (position(places, source), position(places, target));
+    if !places.is_geographic() || (a[0] - b[0]).abs() <= 180.0 {
+        return Geometry::new_line_string([a, b]);
+    }
+    let [a, b] = [a, b].map(|[lon, lat]| [wrap_longitude(lon), lat]);
+    if (a[0] - b[0]).abs() <= 180.0 {
+        return Geometry::new_line_string([a, b]);
+    }
+    let edge = 180_f64.copysign(a[0]);
+    let lat = a[1] + (b[1] - a[1]) * (edge - a[0]) / (b[0] + 2.0 * edge - a[0]);
+    Geometry::new_multi_line_string([[a, [edge, lat]], [[-edge, lat], b]])
+}
+
+/// One feature a line, streamed.
+fn collection(mut out: impl Write, features: impl Iterator<Item = Feature>) -> io::Result<()> {
+    write!(out, "{{\"type\":\"FeatureCollection\",\"features\":[")?;
+    for (index, feature) in features.enumerate() {
+        out.write_all(if index == 0 { b"\n" } else { b",\n" })?;
+        serde_json::to_writer(&mut out, &feature)?;
+    }
+    writeln!(out, "\n]}}")
+}
+
+pub(super) fn graph(out: impl Write, places: Places<'_>) -> io::Result<()> {
+    let nodes = places.graph.vertices().map(|(vertex, _)| node(places, vertex));
+    let links = places.graph.edges().map(|(source, target, length)| {
+        let properties =
+            json!({ "source": places.id(source), "target": places.id(target), "length": length });
+        feature(link(places, source, target), properties)
+    });
+    collection(out, nodes.chain(links))
+}
+
+pub(super) fn walk(out: impl Write, walk: &Walk<'_>) -> io::Result<()> {
+    let places = walk.places;
+    let ends = [walk.source, walk.target].map(|vertex| node(places, vertex));
+    let hops = walk.hops().enumerate().map(|(index, (from, to, length, kind))| {
+        let (source, target) = (places.id(from), places.id(to));
+        let properties = json!({ "hop": index + 1, "source": source, "target": target, "kind": kind, "length": length });
+        feature(link(places, from, to), properties)
+    });
+    collection(out, ends.into_iter().chain(hops))
+}

@@ -1,0 +1,56 @@
+//! GraphML.
+
+use super::{Places, spell_controls};
+use quick_xml::{
+    Writer,
+    events::{BytesDecl, BytesText, Event},
+};
+use std::io::{self, Write};
+
+pub(super) fn write(out: impl Write, places: Places<'_>) -> io::Result<()> {
+    let mut writer = Writer::new_with_indent(out, b' ', 1);
+    writer.write_event(Event::Decl(BytesDecl::new("1.0", Some("UTF-8"), None)))?;
+    let root = writer
+        .create_element("graphml")
+        .with_attribute(("xmlns", "http://graphml.graphdrawing.org/xmlns"));
+    root.write_inner_content(|writer| {
+        for (name, owner) in [("x", "node"), ("y", "node"), ("weight", "edge"), ("length", "edge")]
+        {
+            let attributes =
+                [("id", name), ("for", owner), ("attr.name", name), ("attr.type", "double")];
+            writer.create_element("key").with_attributes(attributes).write_empty()?;
+        }
+        let graph = writer.create_element("graph").with_attribute(("edgedefault", "undirected"));
+        graph.write_inner_content(|writer| body(writer, places)).map(drop)
+    })?;
+    writer.get_mut().write_all(b"\n")
+}
+
+fn body(writer: &mut Writer<impl Write>, places: Places<'_>) -> io::Result<()> {
+    let id = |vertex| spell_controls(&places.id(vertex)).into_owned();
+    for (vertex, _) in places.graph.vertices() {
+        let place = places.original(vertex);
+        element(writer, "node", &[("id", &id(vertex))], [("x", place.x), ("y", place.y)])?;
+    }
+    // Graph libraries look for `weight`; street-network tools look for `length`.
+    places.graph.edges().try_for_each(|(source, target, length)| {
+        let ends = [("source", &*id(source)), ("target", &*id(target))];
+        element(writer, "edge", &ends, [("weight", length), ("length", length)])
+    })
+}
+
+fn element(
+    writer: &mut Writer<impl Write>,
+    name: &str,
+    attributes: &[(&str, &str)],
+    data: [(&str, f64); 2],
+) -> io::Result<()> {
+    let element = writer.create_element(name).with_attributes(attributes.iter().copied());
+    element.write_inner_content(|writer| {
+        data.into_iter().try_for_each(|(key, value)| {
+            let data = writer.create_element("data").with_attribute(("key", key));
+            data.write_text_content(BytesText::new(&format!("{value:?}"))).map(drop)
+        })
+    })?;
+    Ok(())
+}

@@ -1,0 +1,5 @@
+//! Reading points, and lists of pairs: the readers of [`point_files`].
+
+pub use point_files::{
+    Coordinates, Dataset, DecimalMark, Note, ReadError, ReadErrorKind, ReadOptions, Source,
+};
