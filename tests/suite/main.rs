@@ -11,6 +11,7 @@ mod graphs;
 mod guarded;
 mod mutations;
 mod pruning;
+mod radio;
 mod snapshots;
 mod stretch;
 mod support;

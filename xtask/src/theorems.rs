@@ -3,17 +3,18 @@
 use crate::shell::print_table;
 use anyhow::{Context, Result, ensure};
 use routing_sim::{
+    Field, RangeChoice,
     input::{Dataset, ReadOptions, Source},
     local_route::{ConeAngle, Params, Tradeoff},
-    verify::{Check, verify},
+    verify::{Check, verify_field},
 };
 use std::{
     fs,
     path::{Path, PathBuf},
 };
 
-/// θ and r: the default, and wide cones, under which most edges are removed.
-const SETTINGS: [(f64, f64); 2] = [(45.0, 2.0), (80.0, 0.5)];
+/// θ, r, and whether at the critical range. Under wide cones most edges are removed.
+const SETTINGS: [(f64, f64, bool); 3] = [(45.0, 2.0, false), (80.0, 0.5, false), (45.0, 2.0, true)];
 const COLUMNS: [&str; 7] = [
     "degree",
     "face_paths",
@@ -46,15 +47,20 @@ pub(crate) fn check(ours: &[PathBuf], corpus: &[PathBuf]) -> Result<()> {
             result => result?,
         };
         let name = path.file_name().unwrap_or_default().to_string_lossy();
-        for (theta, r) in SETTINGS {
-            let checks = verify(
-                dataset.sites(),
+        let whole = Field::new(dataset)?;
+        for (theta, r, ranged) in SETTINGS {
+            let field = if ranged { whole.with_range(RangeChoice::Min)? } else { whole.clone() };
+            let checks = verify_field(
+                &field,
                 Params::new(ConeAngle::from_degrees(theta)?, Tradeoff::new(r)?),
             )?;
             let held = checks.iter().filter(|check| check.ok).count();
             let [degree, faces, detours, lightness, stretch, chew, guarded] =
                 COLUMNS.map(|name| cell(&checks, name));
-            let (sites, setting) = (dataset.sites().len().to_string(), format!("{theta}, {r}"));
+            let (sites, setting) = (
+                field.dataset().sites().len().to_string(),
+                format!("{theta}, {r}{}", if ranged { ", min" } else { "" }),
+            );
             let tally = format!("{held}/{}", checks.len());
             rows.push([
                 name.to_string(),
@@ -70,10 +76,9 @@ pub(crate) fn check(ours: &[PathBuf], corpus: &[PathBuf]) -> Result<()> {
                 tally,
             ]);
             failures.extend(
-                checks
-                    .iter()
-                    .filter(|check| !check.ok)
-                    .map(|check| format!("{name} at θ = {theta}, r = {r}: {check:?}")),
+                checks.iter().filter(|check| !check.ok).map(|check| {
+                    format!("{name} at θ = {theta}, r = {r}, range {ranged}: {check:?}")
+                }),
             );
             passed += held;
         }
@@ -82,7 +87,7 @@ pub(crate) fn check(ours: &[PathBuf], corpus: &[PathBuf]) -> Result<()> {
     let header = [
         "points",
         "sites",
-        "θ, r",
+        "θ, r, range",
         "degree",
         "face path",
         "detour",
@@ -93,7 +98,7 @@ pub(crate) fn check(ours: &[PathBuf], corpus: &[PathBuf]) -> Result<()> {
         "hold",
     ];
     print_table(header, rows);
-    println!("\nEach cell is the worst measured value / the paper's bound; * marks a sample.");
+    println!("\nEach cell is the worst measured value / its bound; * marks a sample.");
     skipped.iter().for_each(|reason| println!("skipped {reason}"));
     failures.iter().for_each(|failure| println!("FAILED {failure}"));
     println!("theorems: {passed} passed, {} failed", failures.len());

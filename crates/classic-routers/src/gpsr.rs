@@ -1,15 +1,15 @@
 //! Greedy Perimeter Stateless Routing, after Karp and Kung (2000).
 
-use crate::greedy;
-use local_route::geom_core::predicates::{compare_directions, compare_lengths, signed_area};
-use local_route::{ForwardError, LocalRouter, Point, Step, StepKind, Table};
+use crate::{faces::Faces, greedy};
+use local_route::geom_core::predicates::{compare_lengths, signed_area};
+use local_route::{ForwardError, LocalRouter, Point, Step, StepKind, Table, Turn};
 
 /// Greedy forwarding that gets out of a dead end by walking round faces.
 ///
 /// It changes face only where the segment to the target *leaves* the current face. With that
 /// care it delivers on every connected plane graph, not just on Gabriel graphs.
 #[derive(Clone, Copy, Debug)]
-pub struct Gpsr(());
+pub struct Gpsr(Faces);
 
 /// The header of a packet that [`Gpsr`] routes.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -31,7 +31,13 @@ struct Perimeter {
 impl Gpsr {
     /// For a graph whose links do not cross: faces are those of the graph itself.
     pub const fn on_plane_graph() -> Self {
-        Self(())
+        Self(Faces::All)
+    }
+
+    /// As published, for a radio graph: greedy over all links, and round the faces of their
+    /// Gabriel subgraph, which each node finds from its own table.
+    pub const fn on_radio_graph() -> Self {
+        Self(Faces::Gabriel)
     }
 }
 
@@ -62,15 +68,12 @@ impl LocalRouter for Gpsr {
         let mut from = core::mem::replace(&mut walk.previous, here);
         // Each change of face moves on along the segment, so no link causes two.
         for _ in 0..=table.entry_count() {
-            let (link, next) = (table.links())
-                .find(|(_, link)| compare_directions(here, link.point(), from).is_gt())
-                .or_else(|| table.links().next())
-                .ok_or(ForwardError::Stuck)?;
-            let edge = [here, next.point()];
+            let (link, next) = self.0.next(table, from, Turn::Counterclockwise)?;
+            let edge = [here, next];
             if !walk.leaves_face_by(edge, target) {
                 return Ok(Step::Forward { link, kind: StepKind::Perimeter });
             }
-            (walk.entered_by, from) = (Some(edge), next.point());
+            (walk.entered_by, from) = (Some(edge), next);
         }
         Err(ForwardError::Stuck)
     }

@@ -3,11 +3,14 @@
 #![no_std]
 
 mod compass;
+mod faces;
+mod goafr;
 mod gpsr;
 mod greedy;
 mod rightmost;
 
 pub use compass::Compass;
+pub use goafr::{Goafr, GoafrHeader};
 pub use gpsr::{Gpsr, GpsrHeader};
 pub use greedy::Greedy;
 pub use local_route;

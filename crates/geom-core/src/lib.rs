@@ -4,23 +4,30 @@
 
 mod point;
 pub mod predicates;
+mod range;
 
 pub use point::{Point, PointError, Turn, VertexId};
+
+pub use range::{InvalidRange, RadioRange};
 
 #[cfg(feature = "std")]
 mod delaunay;
 #[cfg(feature = "std")]
 mod graph;
 #[cfg(feature = "std")]
+#[doc(hidden)]
+mod kd_tree;
+#[cfg(feature = "std")]
 mod sites;
 #[cfg(feature = "std")]
+#[doc(hidden)]
 mod spatial;
 
 #[cfg(feature = "std")]
 pub use {
     delaunay::Triangulation,
     geo,
-    graph::{Disconnected, Graph, GraphError, PlaneGraph, ShortestPaths, Stretch},
+    graph::{Disconnected, Graph, GraphError, Parts, PlaneGraph, ShortestPaths, Stretch},
     petgraph,
     sites::Sites,
 };
@@ -30,4 +37,8 @@ pub use {
 #[doc(hidden)]
 pub mod storage {
     pub use crate::graph::layout::{HalfEdge, Layout, Slot, for_each_run, run_starts};
+    pub use crate::{
+        kd_tree::{Cell, KdTree},
+        spatial::Bounds,
+    };
 }

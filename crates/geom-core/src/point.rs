@@ -47,8 +47,9 @@ impl Point {
         return libm::sqrt(squared);
     }
 
+    #[doc(hidden)]
     #[inline]
-    pub(crate) fn distance_squared(self, other: Self) -> f64 {
+    pub fn distance_squared(self, other: Self) -> f64 {
         let (dx, dy) = (self.x - other.x, self.y - other.y);
         dx * dx + dy * dy
     }

@@ -79,8 +79,8 @@ impl Axis {
 }
 
 /// An axis-parallel bounding box.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Bounds {
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Bounds {
     pub(crate) low: Point,
     pub(crate) high: Point,
 }
@@ -106,8 +106,20 @@ impl Bounds {
         Point::new(self.low.x.midpoint(self.high.x), self.low.y.midpoint(self.high.y))
     }
 
-    pub(crate) fn nearest_to(self, point: Point) -> Point {
-        Point::new(point.x.clamp(self.low.x, self.high.x), point.y.clamp(self.low.y, self.high.y))
+    pub(crate) fn union(self, other: Self) -> Self {
+        Self {
+            low: Point::new(self.low.x.min(other.low.x), self.low.y.min(other.low.y)),
+            high: Point::new(self.high.x.max(other.high.x), self.high.y.max(other.high.y)),
+        }
+    }
+
+    #[inline]
+    pub fn nearest_to(self, point: Point) -> Point {
+        let clamp = |value: f64, low: f64, high: f64| {
+            let raised = if value > low { value } else { low };
+            if raised < high { raised } else { high }
+        };
+        Point::new(clamp(point.x, self.low.x, self.high.x), clamp(point.y, self.low.y, self.high.y))
     }
 }
 

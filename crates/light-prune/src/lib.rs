@@ -1,5 +1,6 @@
 #![doc = include_str!("../README.md")]
 
+mod faces;
 mod protocol;
 mod pruned;
 mod tradeoff;

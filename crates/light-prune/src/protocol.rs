@@ -5,7 +5,6 @@
 //! brackets. Between the two ends of one of them, the walk passes exactly the rest of the face
 //! that the edge shuts off, so the edge can be *settled* where it closes.
 
-use crate::Tradeoff;
 use geom_core::{
     Turn,
     storage::{HalfEdge, Layout, Slot},
@@ -15,9 +14,14 @@ use geom_core::{
 /// its own, rounded up, and negative if the detour starts clockwise from it.
 #[doc(hidden)]
 #[derive(Clone, Debug)]
-pub struct Verdicts(Vec<f32>);
+pub struct Verdicts(pub(crate) Vec<f32>);
 
 impl Verdicts {
+    #[inline]
+    pub(crate) fn round_up(factor: f64) -> f32 {
+        (factor as f32).next_up().max(1.0)
+    }
+
     /// For an excluded half-edge: the turn about its tail that leads into its detour, and an
     /// upper bound on the detour's length over its own.
     #[inline]
@@ -35,12 +39,17 @@ struct Open {
     outer_weight: f64,
 }
 
-/// Settles every edge, in O(n) time. `in_tree` marks the half-edges of a spanning tree.
-pub(crate) fn settle(layout: Layout<'_>, in_tree: &[bool], r: Tradeoff) -> Verdicts {
+/// Settles every edge, in O(n) time. `in_tree` marks the half-edges of a spanning tree. Any other
+/// edge is included if it is `usable`, and the way round it is over `factor` times as long.
+pub(crate) fn settle(
+    layout: Layout<'_>,
+    in_tree: &[bool],
+    factor: f64,
+    usable: impl Fn(HalfEdge) -> bool,
+) -> Verdicts {
     let mut verdicts = vec![0.0; layout.half_edge_count()];
     let Some((mut tail, mut edge)) = outer_corner(layout) else { return Verdicts(verdicts) };
 
-    let factor = r.detour_factor();
     let mut open: Vec<Open> = Vec::new();
     let mut weight = 0.0;
     for _ in 0..layout.half_edge_count() {
@@ -51,10 +60,10 @@ pub(crate) fn settle(layout: Layout<'_>, in_tree: &[bool], r: Tradeoff) -> Verdi
             (tail, edge) = (head, twin);
         } else if let Some(Open { outer_weight, .. }) = open.pop_if(|top| top.edge == twin) {
             let length = length();
-            if weight > factor * length {
+            if weight > factor * length && usable(edge) {
                 weight = length;
             } else {
-                let verdict = ((weight / length) as f32).next_up().max(1.0);
+                let verdict = Verdicts::round_up(weight / length);
                 (verdicts[twin.index()], verdicts[edge.index()]) = (verdict, -verdict);
             }
             weight += outer_weight;

@@ -1,10 +1,10 @@
 //! A pruned graph and its detours.
 
 use crate::{
-    Tradeoff,
+    Tradeoff, faces,
     protocol::{self, Verdicts},
 };
-use geom_core::{Disconnected, PlaneGraph, VertexId};
+use geom_core::{Disconnected, PlaneGraph, VertexId, storage::HalfEdge};
 
 /// A plane graph after pruning: its minimum spanning tree, and each other edge whose way round
 /// would be more than 1 + 1/r times as long.
@@ -27,6 +27,8 @@ pub struct Pruned {
     /// By half-edge of the original.
     verdicts: Verdicts,
     graph: PlaneGraph,
+    detour_factor: f64,
+    weight_factor: f64,
 }
 
 impl Pruned {
@@ -36,14 +38,97 @@ impl Pruned {
     /// If the graph is not connected.
     pub fn build(graph: &PlaneGraph, r: Tradeoff) -> Result<Self, Disconnected> {
         let layout = graph.layout();
-        let in_tree = layout.minimum_spanning_forest();
-        // Counting is cheaper than the search that names the vertices.
-        if in_tree.iter().filter(|&&half| half).count() / 2 + 1 < graph.vertex_count() {
-            graph.check_connected()?;
+        let in_tree = layout.minimum_spanning_forest(|_| true);
+        check_spanning(graph, &in_tree)?;
+        Ok(Self::settle(graph, &in_tree, Some(r), |_| true))
+    }
+
+    /// Prunes a graph of which only some edges can be used: those within a radio's range, say, or
+    /// that cross no wall. `usable` is asked once about each edge, with the lower id first.
+    ///
+    /// Every other edge is excluded, and its detour is the shorter way round its face, however
+    /// long that is. It takes O(n) time after the tree, for a graph of bounded degree.
+    ///
+    /// ```
+    /// use light_prune::{PlaneGraph, Pruned, Tradeoff};
+    ///
+    /// let square = [[0.0, 0.0], [1.0, 0.0], [1.0, 1.0], [0.0, 1.0]];
+    /// let graph = PlaneGraph::from_edges(&square, [(0, 1), (1, 2), (2, 3), (0, 3)])?;
+    /// let pruned = Pruned::build_usable(&graph, Tradeoff::default(), |u, v| (u.index(), v.index()) != (0, 1))?;
+    /// assert_eq!((pruned.graph().edge_count(), pruned.detour_factor()), (3, 3.0));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the usable edges do not connect the graph.
+    pub fn build_usable(
+        graph: &PlaneGraph,
+        r: Tradeoff,
+        usable: impl Fn(VertexId, VertexId) -> bool + Sync,
+    ) -> Result<Self, Disconnected> {
+        Self::from_mask(graph, Some(r), &graph.ask_about_edges(usable))
+    }
+
+    /// `usable` goes by half-edge. Without `r`, every usable edge stays.
+    #[doc(hidden)]
+    pub fn from_mask(
+        graph: &PlaneGraph,
+        r: Option<Tradeoff>,
+        usable: &[bool],
+    ) -> Result<Self, Disconnected> {
+        let (layout, is_usable) = (graph.layout(), |edge: HalfEdge| usable[edge.index()]);
+        let (mut in_tree, mut tree_factor) = (layout.minimum_spanning_forest(|_| true), 1.0);
+        if in_tree.iter().zip(usable).any(|(&in_tree, &usable)| in_tree && !usable) {
+            let weight =
+                |tree: &[bool]| graph.retain_half_edges(|edge| tree[edge.index()]).weight();
+            let lightest = weight(&in_tree);
+            in_tree = layout.minimum_spanning_forest(is_usable);
+            tree_factor = (weight(&in_tree) / lightest).max(1.0);
         }
-        let verdicts = protocol::settle(layout, &in_tree, r);
-        let light = graph.retain_half_edges(|edge| verdicts.detour(edge).is_none());
-        Ok(Self { original: graph.clone(), verdicts, graph: light })
+        check_spanning(graph, &in_tree)?;
+        let mut pruned = Self::settle(graph, &in_tree, r, is_usable);
+        drop(in_tree);
+        pruned.weight_factor *= tree_factor;
+        if usable.contains(&false) {
+            let Self { graph: light, verdicts, detour_factor, .. } = &mut pruned;
+            let largest =
+                faces::shorten(layout, light.layout(), light.longest_edge(), usable, verdicts);
+            *detour_factor = detour_factor.max(largest);
+        }
+        Ok(pruned)
+    }
+
+    fn settle(
+        graph: &PlaneGraph,
+        in_tree: &[bool],
+        r: Option<Tradeoff>,
+        usable: impl Fn(HalfEdge) -> bool,
+    ) -> Self {
+        let verdicts = protocol::settle(
+            graph.layout(),
+            in_tree,
+            r.map_or(0.0, Tradeoff::detour_factor),
+            usable,
+        );
+        Self {
+            original: graph.clone(),
+            graph: graph.retain_half_edges(|edge| verdicts.detour(edge).is_none()),
+            verdicts,
+            detour_factor: r.map_or(1.0, Tradeoff::detour_factor),
+            weight_factor: r.map_or(f64::INFINITY, Tradeoff::weight_factor),
+        }
+    }
+
+    /// A detour is at most this many times as long as its edge: 1 + 1/r, or more if the way round
+    /// an unusable edge is.
+    pub fn detour_factor(&self) -> f64 {
+        self.detour_factor
+    }
+
+    /// The graph weighs at most this many times the original's minimum spanning tree: 2r + 1, or
+    /// more if that tree has unusable edges, by as much as the lightest usable tree is heavier.
+    pub fn weight_factor(&self) -> f64 {
+        self.weight_factor
     }
 
     /// The edges that remain.
@@ -65,7 +150,7 @@ impl Pruned {
     /// The walk that replaces an excluded edge, both ends included, or `None` for any other pair.
     ///
     /// It follows one face of the pruned graph until it first meets `to`, and is at most
-    /// [`Tradeoff::detour_factor`] times as long as the edge. It visits a vertex twice where a
+    /// [`detour_factor`](Self::detour_factor) times as long as the edge. It visits a vertex twice where a
     /// branch juts into that face.
     pub fn detour(&self, from: VertexId, to: VertexId) -> Option<Vec<VertexId>> {
         let layout = self.original.layout();
@@ -93,4 +178,12 @@ impl Pruned {
     pub fn into_parts(self) -> (PlaneGraph, Verdicts) {
         (self.graph, self.verdicts)
     }
+}
+
+fn check_spanning(graph: &PlaneGraph, in_forest: &[bool]) -> Result<(), Disconnected> {
+    // Counting is cheaper than the search that names the vertices.
+    if in_forest.iter().filter(|&&half| half).count() / 2 + 1 < graph.vertex_count() {
+        graph.retain_half_edges(|edge| in_forest[edge.index()]).check_connected()?;
+    }
+    Ok(())
 }

@@ -21,8 +21,8 @@ mod network;
 pub use {
     bdg,
     bdg::{ConeAngle, InvalidConeAngle},
-    geom_core::{PlaneGraph, PointError, Triangulation},
+    geom_core::{Graph, InvalidRange, PlaneGraph, PointError, RadioRange, Triangulation},
     light_prune,
     light_prune::{InvalidTradeoff, Pruned, Tradeoff},
-    network::{Bounds, Hop, Hops, Loss, Network, Params, Route, RouteError, Topology},
+    network::{Bounds, Hop, Hops, LinkError, Loss, Network, Params, Route, RouteError, Topology},
 };

@@ -7,6 +7,8 @@ use std::fmt;
 
 /// XML parsers refuse very long attributes, so a long path is cut into several.
 const SEGMENTS_PER_PATH: usize = 4000;
+/// Wider than any line.
+const DOT: f64 = 9.0;
 const LEGEND_FONT: f64 = 14.0;
 pub(crate) const MARGIN: f64 = 24.0;
 
@@ -20,6 +22,11 @@ pub(crate) struct Pen {
 impl Pen {
     pub(crate) const fn solid(color: &'static str, width: f64) -> Self {
         Self { color, width, dashed: false }
+    }
+
+    /// Stands for dots in a legend.
+    pub(crate) const fn dot(color: &'static str) -> Self {
+        Self::solid(color, DOT)
     }
 
     pub(crate) const fn dashed(color: &'static str, width: f64) -> Self {
@@ -153,10 +160,14 @@ impl Canvas {
                 (x, self.height) = (MARGIN, self.height + 1.8 * LEGEND_FONT);
             }
             let y = self.height - 0.35 * LEGEND_FONT;
-            self.segments(
-                Pen { width: pen.width.max(1.5), ..*pen },
-                [[Point::new(x, y), Point::new(x + 28.0, y)]],
-            );
+            if pen.width == DOT {
+                self.dots(pen.color, DOT / 2.0, [Point::new(x + 22.0, y)]);
+            } else {
+                self.segments(
+                    Pen { width: pen.width.max(1.5), ..*pen },
+                    [[Point::new(x, y), Point::new(x + 28.0, y)]],
+                );
+            }
             self.text(Point::new(x + 36.0, self.height), Anchor::Start, LEGEND_FONT, INK, text);
             x += width + 16.0;
         }

@@ -156,10 +156,32 @@ impl Frame {
     /// Draws the vertices, unless they would only be a blur.
     pub(crate) fn nodes(&self, canvas: &mut Canvas, color: &str, graph: &Graph) {
         if self.spacing > 3.0 {
-            let places =
-                graph.vertices().map(|(_, point)| self.place(point)).filter(|&at| self.shows(at));
-            canvas.dots(color, (self.spacing / 4.5).min(3.6), places);
+            self.dots(canvas, color, graph.vertices().map(|(_, point)| point));
         }
+    }
+
+    pub(crate) fn dots(
+        &self,
+        canvas: &mut Canvas,
+        color: &str,
+        points: impl Iterator<Item = Point>,
+    ) {
+        let places = points.map(|point| self.place(point)).filter(|&at| self.shows(at));
+        canvas.dots(color, (self.spacing / 4.5).clamp(0.6, 3.6), places);
+    }
+
+    /// Draws a circle with its centre, as a polygon, so that it is clipped like all else.
+    pub(crate) fn circle(&self, canvas: &mut Canvas, pen: Pen, center: Point, radius: f64) {
+        const SIDES: u32 = 120;
+        let corner = |index: u32| {
+            let (sin, cos) =
+                libm::sincos(std::f64::consts::TAU * f64::from(index) / f64::from(SIDES));
+            Point::new(center.x + radius * cos, center.y + radius * sin)
+        };
+        if radius * self.scale < 1e5 {
+            self.segments(canvas, pen, (0..SIDES).map(|index| [corner(index), corner(index + 1)]));
+        }
+        self.dots(canvas, pen.color, [center].into_iter());
     }
 
     /// Marks a point, with its label on the side away from `other`.

@@ -1,12 +1,12 @@
 //! One graph, with a path or loads on it.
 
 use crate::{
-    Path, Picture,
+    Color, Path, Picture,
     canvas::{Canvas, Pen},
     color::{FAINT, INK, MUTED},
     frame::{Frame, Window, edges},
 };
-use geom_core::{Graph, VertexId};
+use geom_core::{Graph, Point, VertexId};
 
 const WIDTH: f64 = 1000.0;
 /// From little load to much.
@@ -25,6 +25,8 @@ pub struct Map<'a> {
     backdrop: Option<(&'a Graph, &'a str)>,
     loads: Option<&'a [(VertexId, VertexId, u64)]>,
     path: Option<Path>,
+    circle: Option<(Point, f64, &'a str)>,
+    others: (&'a [Point], &'a str),
 }
 
 impl<'a> Map<'a> {
@@ -38,6 +40,8 @@ impl<'a> Map<'a> {
             backdrop: None,
             loads: None,
             path: None,
+            circle: None,
+            others: (&[], ""),
         }
     }
 
@@ -72,6 +76,16 @@ impl<'a> Map<'a> {
         Self { path: Some(path), ..self }
     }
 
+    /// Draws a circle to scale, such as a radio's range, under `name` in the legend.
+    pub fn with_circle(self, center: Point, radius: f64, name: &'a str) -> Self {
+        Self { circle: Some((center, radius, name)), ..self }
+    }
+
+    /// Draws points that are not in the graph, under `name` in the legend.
+    pub fn with_other_points(self, points: &'a [Point], name: &'a str) -> Self {
+        Self { others: (points, name), ..self }
+    }
+
     /// The picture.
     pub fn draw(&self) -> Picture {
         let mut canvas = Canvas::new(WIDTH, self.title, self.subtitle);
@@ -80,6 +94,15 @@ impl<'a> Map<'a> {
             Some(loads) => self.draw_loads(&mut canvas, &frame, loads),
             None => self.draw_links(&mut canvas, &frame),
         };
+        if let (points @ [_, ..], name) = self.others {
+            frame.dots(&mut canvas, Color::Orange.code(), points.iter().copied());
+            legend.push((Pen::dot(Color::Orange.code()), name.to_owned()));
+        }
+        if let Some((center, radius, name)) = self.circle {
+            let pen = Pen::solid(Color::Green.code(), 2.0);
+            frame.circle(&mut canvas, pen, center, radius);
+            legend.push((pen, name.to_owned()));
+        }
         legend.extend(self.path.iter().flat_map(|path| path.draw(&mut canvas, &frame, self.graph)));
         frame.scale_bar(&mut canvas, self.in_metres);
         canvas.legend(&legend);
@@ -87,7 +110,9 @@ impl<'a> Map<'a> {
     }
 
     fn window(&self) -> Window {
-        let whole = Window::of(self.graph);
+        let whole = Window::around(
+            self.graph.vertices().map(|(_, point)| point).chain(self.others.0.iter().copied()),
+        );
         let Some(path) = self.path.as_ref().filter(|_| self.loads.is_none()) else { return whole };
         let hops = || path.segments(self.graph);
         let visited = Window::around(hops().chain(path.ends(self.graph)).flatten());

@@ -68,7 +68,7 @@ impl Series {
     }
 
     fn pen(&self) -> Pen {
-        Pen::solid(self.color.code(), if self.joined { 1.8 } else { 8.0 })
+        if self.joined { Pen::solid(self.color.code(), 1.8) } else { Pen::dot(self.color.code()) }
     }
 }
 

@@ -1,7 +1,7 @@
 //! A file's points, ready to build on.
 
 use crate::{
-    Coordinates, ReadError, ReadErrorKind, ReadOptions, Source,
+    Coordinates, Ground, Note, ReadError, ReadErrorKind, ReadOptions, Source,
     error::quoted,
     formats,
     ids::{Ids, Strings},
@@ -9,7 +9,7 @@ use crate::{
     records::Records,
 };
 use geom_core::{Point, PointError, Sites, VertexId};
-use std::{borrow::Cow, fmt, sync::OnceLock};
+use std::{borrow::Cow, sync::OnceLock};
 
 /// A scale error above this is worth a warning.
 const LARGE_SCALE_ERROR: f64 = 0.05;
@@ -34,34 +34,28 @@ pub struct Dataset {
     /// If projected: each point's longitude and latitude, and the largest scale error.
     geographic: Option<(Vec<Point>, f64)>,
     notes: Vec<Note>,
+    selection: Option<Selection>,
 }
 
-/// Something about how a file was read that its owner should know.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Note {
-    text: String,
-    warning: bool,
+/// The sites that remain after some were left out.
+#[derive(Clone, Debug)]
+struct Selection {
+    /// Their numbers among all the sites, in order.
+    numbers: Vec<VertexId>,
+    points: Vec<Point>,
+    reason: String,
 }
 
-impl Note {
-    pub(crate) fn info(text: String) -> Self {
-        Self { text, warning: false }
-    }
-
-    pub(crate) fn warning(text: String) -> Self {
-        Self { text, warning: true }
-    }
-
-    /// Whether the results may not be what the owner expects.
-    pub fn is_warning(&self) -> bool {
-        self.warning
-    }
-}
-
-impl fmt::Display for Note {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.text)
-    }
+/// Why an id leads to no site.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum UnknownId {
+    /// No point has it.
+    #[error("no point has the id {}", quoted(.0))]
+    Missing(String),
+    /// Its point was [left out](Dataset::keep_sites), for the reason given second.
+    #[error("the point {} was left out: {}", quoted(.0), .1)]
+    LeftOut(String, String),
 }
 
 impl Dataset {
@@ -93,7 +87,7 @@ impl Dataset {
         let ids =
             records.ids.map_or(Ids::Positions(point_count), |ids| Ids::Given(ids, OnceLock::new()));
         let geographic = projected.map(|(_, error)| (records.points, error));
-        let mut dataset = Self { sites, point_count, ids, geographic, notes };
+        let mut dataset = Self { sites, point_count, ids, geographic, notes, selection: None };
         dataset.note_repeats();
         Ok(dataset)
     }
@@ -105,7 +99,8 @@ impl Dataset {
     pub fn from_points<P: Into<Point> + Copy + Sync>(points: &[P]) -> Result<Self, PointError> {
         let (sites, point_count) = (Sites::merge(points)?, points.len());
         let ids = Ids::Positions(point_count);
-        let mut dataset = Self { sites, point_count, ids, geographic: None, notes: Vec::new() };
+        let mut dataset =
+            Self { sites, point_count, ids, geographic: None, notes: Vec::new(), selection: None };
         dataset.note_repeats();
         Ok(dataset)
     }
@@ -124,30 +119,82 @@ impl Dataset {
         }
     }
 
-    /// The number of points, repeats included.
+    /// The number of points, with repeats and any that were left out.
     pub fn point_count(&self) -> usize {
         self.point_count
     }
 
     /// The distinct places in the plane, in metres if they were projected.
     pub fn sites(&self) -> &[Point] {
-        self.sites.points()
+        self.selection.as_ref().map_or(self.sites.points(), |selection| &selection.points)
     }
 
     /// The site of the point with this id.
     pub fn site(&self, id: &str) -> Option<VertexId> {
-        self.sites.site_of(self.ids.find(id)?)
+        self.site_of(self.ids.find(id)?)
+    }
+
+    /// As [`site`](Self::site), with the reason if there is none.
+    ///
+    /// # Errors
+    /// If no point has the id, or its site was left out.
+    pub fn find_site(&self, id: &str) -> Result<VertexId, UnknownId> {
+        let index = self.ids.find(id).ok_or_else(|| UnknownId::Missing(id.to_owned()))?;
+        let reason = || self.selection.iter().map(|selection| &*selection.reason).collect();
+        self.site_of(index).ok_or_else(|| UnknownId::LeftOut(id.to_owned(), reason()))
+    }
+
+    /// The site of the point at `index`, unless it was left out.
+    pub fn site_of(&self, index: usize) -> Option<VertexId> {
+        let site = self.sites.site_of(index)?;
+        self.selection
+            .as_ref()
+            .map_or(Some(site), |kept| kept.numbers.binary_search(&site).ok().map(VertexId::new))
+    }
+
+    /// The index of the first point at a site.
+    pub fn first_index(&self, site: VertexId) -> Option<usize> {
+        let number =
+            self.selection.as_ref().map_or(Some(&site), |kept| kept.numbers.get(site.index()))?;
+        self.sites.first_index(*number)
+    }
+
+    /// Leaves out the sites that `keep` refuses, and numbers the rest anew, in the same order. Ids
+    /// and the projection stay. Asking for one of the others then gives an error with `reason`.
+    #[must_use]
+    pub fn keep_sites(self, keep: impl Fn(VertexId) -> bool, reason: &str) -> Self {
+        let kept = (0..self.sites().len()).map(VertexId::new).filter(|&site| keep(site));
+        let numbers: Vec<_> =
+            kept.filter_map(|site| self.sites.site_of(self.first_index(site)?)).collect();
+        let points = numbers.iter().map(|number| self.sites.points()[number.index()]).collect();
+        Self { selection: Some(Selection { numbers, points, reason: reason.to_owned() }), ..self }
+    }
+
+    /// Where in the plane each point is that was left out, repeats included.
+    pub fn left_out(&self) -> impl Iterator<Item = Point> {
+        let indices = 0..self.selection.as_ref().map_or(0, |_| self.point_count);
+        let sites = indices
+            .filter(|&index| self.site_of(index).is_none())
+            .filter_map(|index| self.sites.site_of(index));
+        sites.map(|site| self.sites.points()[site.index()])
+    }
+
+    /// If the points were projected, where the sites are on the globe. Takes O(n) time.
+    pub fn ground(&self) -> Option<Ground> {
+        self.geographic.as_ref()?;
+        let place = |(site, &point)| (self.original(VertexId::new(site)).unwrap_or(point), point);
+        Some(Ground { places: self.sites().iter().enumerate().map(place).collect() })
     }
 
     /// The id that names a site.
     pub fn id(&self, site: VertexId) -> Option<Cow<'_, str>> {
-        self.sites.first_index(site).map(|index| self.ids.get(index))
+        self.first_index(site).map(|index| self.ids.get(index))
     }
 
     /// A site's coordinates as the file gave them: longitude and latitude if they were projected.
     pub fn original(&self, site: VertexId) -> Option<Point> {
         match &self.geographic {
-            Some((places, _)) => self.sites.first_index(site).map(|index| places[index]),
+            Some((places, _)) => self.first_index(site).map(|index| places[index]),
             None => self.sites().get(site.index()).copied(),
         }
     }

@@ -3,7 +3,6 @@
 use crate::formula;
 use crate::{
     Dataset, Note, ReadError, ReadErrorKind, ReadOptions, Source,
-    error::quoted,
     formats::delimited::rows::{DELIMITERS, Row, Rows},
     source::Text,
 };
@@ -39,7 +38,12 @@ impl Dataset {
                 [source, _] => {
                     let message = match ids[usize::from(source.is_some())] {
                         _ if ids.contains(&"") => "expected two ids".to_owned(),
-                        id => format!("no point has the id {}", quoted(id)),
+                        id => self
+                            .find_site(formula::unguard(id).unwrap_or(id))
+                            .err()
+                            .iter()
+                            .map(ToString::to_string)
+                            .collect(),
                     };
                     return Err(text.error_at(row.offset, ReadErrorKind::Id, message));
                 }

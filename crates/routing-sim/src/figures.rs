@@ -23,6 +23,10 @@ pub struct GraphFigures {
     pub lightness: f64,
     /// The length of the longest edge.
     pub longest_edge: f64,
+    /// The weight in metres on the ground, from a [`Field`](crate::Field) that was projected.
+    pub ground_weight: Option<f64>,
+    /// The same for the edge that is longest on the ground.
+    pub ground_longest_edge: Option<f64>,
 }
 
 impl GraphFigures {
@@ -48,6 +52,8 @@ impl GraphFigures {
             mst_weight,
             lightness: if mst_weight == 0.0 { 1.0 } else { weight / mst_weight },
             longest_edge: graph.longest_edge(),
+            ground_weight: None,
+            ground_longest_edge: None,
         }
     }
 }

@@ -156,7 +156,7 @@ fn every_command_writes_its_files_and_repeats_itself() {
         }
     }
     let compared = desk.expect("compare p.csv --pairs 100", json!({}));
-    assert_eq!(["graphs", "routers"].map(|key| compared[key].as_array().unwrap().len()), [7, 37]);
+    assert_eq!(["graphs", "routers"].map(|key| compared[key].as_array().unwrap().len()), [7, 39]);
     assert_eq!(
         desk.expect("sweep p.csv --pairs 10", json!({}))["graphs"].as_array().unwrap().len(),
         12
@@ -208,4 +208,74 @@ fn standard_input_works_and_a_closed_pipe_is_no_error() {
         let status = desk.command(line).stdout(writer).stderr(Stdio::null()).status().unwrap();
         assert!(status.success(), "{line}");
     }
+}
+
+#[test]
+fn a_range_limits_every_command_and_says_what_it_leaves_out() {
+    let desk = Desk::new();
+    desk.put("far.csv", &format!("{RECTANGLE}far,40,0\n"));
+    let keys = json!({ "range": 4.0, "critical_range": 36.0, "left_out": 1 });
+    for command in ["build", "route --from a --to c", "simulate", "verify", "compare", "tables"] {
+        desk.expect(&format!("{command} far.csv --range 4 --largest-component"), keys.clone());
+        desk.expect(
+            &format!("{command} far.csv --range min"),
+            json!({ "range": 36.0, "left_out": 0 }),
+        );
+        for words in ["is 36", "2 parts", "--largest-component"] {
+            desk.refuse(&format!("{command} far.csv --range 4"), words);
+        }
+    }
+    desk.refuse(
+        "route far.csv --range 4 --largest-component --from a --to far",
+        "\"far\" was left out",
+    );
+    desk.refuse("build r.csv --graph radio", "--range");
+    desk.refuse("build r.csv --largest-component", "--range");
+    for range in ["0", "-1", "NaN", "inf", "far"] {
+        desk.refuse(&format!("build r.csv --range {range}"), "above 0");
+    }
+
+    desk.put("across.txt", "a c\n");
+    let line = "simulate r.csv --range 5 --shortest --pairs-file across.txt";
+    desk.expect(line, json!({ "mean_radio_stretch": 1.4, "max_radio_stretch": 1.4, "mean_radio_hop_stretch": 2.0 }));
+    desk.expect(
+        &format!("{line} --graph radio --router goafr"),
+        json!({ "edges": 6, "mean_radio_stretch": 1.0 }),
+    );
+    let swept = desk
+        .expect("sweep far.csv --range 4,40 --pairs 20 -o d.svg", json!({ "left_out": [1, 0] }));
+    assert_eq!(
+        (&swept["graphs"][0]["mean_radio_degree"], &swept["graphs"][1]["graph"]),
+        (&json!(2.0), &json!("radio"))
+    );
+    assert!(desk.get("d.svg").contains("goafr on radio"));
+}
+
+#[test]
+fn ground_lengths_stand_beside_the_projected_ones() {
+    let desk = Desk::new();
+    desk.put("g.csv", "id,lon,lat\na,0,0\nb,1,0\n");
+    // One degree of the equator on WGS 84.
+    let is_degree =
+        |value: &Value| (value.as_f64().unwrap() - 6_378_137.0_f64.to_radians()).abs() < 1e-6;
+    let built = desk.expect("build g.csv -o e.csv -o e.graphml -o e.geojson -o e.dot", json!({}));
+    let routed = desk.expect("route g.csv --from a --to b -o r.csv", json!({}));
+    assert!(
+        [
+            &built["ground_weight"],
+            &built["ground_longest_edge"],
+            &routed["ground_length"],
+            &routed["ground_distance"]
+        ]
+        .into_iter()
+        .all(is_degree)
+    );
+    desk.run("simulate g.csv --pairs 1 -o s.csv");
+    for file in ["e.csv", "e.graphml", "e.geojson", "e.dot", "r.csv", "s.csv"] {
+        assert!(
+            desk.get(file).contains("ground_length") && desk.get(file).contains("111319.49"),
+            "{file}"
+        );
+    }
+    desk.refuse("build g.csv --range 111300", "111319.49");
 }

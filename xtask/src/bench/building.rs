@@ -13,7 +13,7 @@ use routing_sim::{
 };
 use spade::{DelaunayTriangulation, Point2, Triangulation as _};
 
-fn build(points: &[Point]) -> f64 {
+pub(super) fn build(points: &[Point]) -> f64 {
     time(|| Network::build(points, Params::default()).expect("generated points are valid"))
 }
 

@@ -20,13 +20,16 @@ pub(super) fn peaks(bench: &mut Bench) -> Result<()> {
     run(&mut cargo("build --quiet --release --package routing-sim"))?;
     let megabytes = |bytes: f64| format!("{:.1} MB", bytes / 1e6);
 
-    let bytes = peak(MILLION, &["build"])?;
-    bench.record(
-        "`build`: peak bytes / points",
-        [megabytes(bytes), "1M points".to_owned()],
-        bytes / MILLION as f64,
-        Target::AtMost(320.0),
-    );
+    for (line, limit) in [("build", 320.0), ("build --range min", 320.0)] {
+        let bytes = peak(MILLION, &line.split(' ').collect::<Vec<_>>())?;
+        let shown = [megabytes(bytes), "1M points".to_owned()];
+        bench.record(
+            &format!("`{line}`: peak bytes / points"),
+            shown,
+            bytes / MILLION as f64,
+            Target::AtMost(limit),
+        );
+    }
     let [few, many] = [
         peak(10_000, &["simulate", "--pairs", "100000"])?,
         peak(10_000, &["simulate", "--pairs", "2000000"])?,

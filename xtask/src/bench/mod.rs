@@ -3,6 +3,7 @@
 mod building;
 mod memory;
 mod queries;
+mod radio;
 
 use crate::shell::print_table;
 use anyhow::Result;
@@ -20,6 +21,8 @@ pub(crate) enum Part {
     Build,
     /// Ten times the points
     Scaling,
+    /// Networks within a radio range
+    Range,
     /// Peak memory of the command
     Memory,
     /// One route against A*
@@ -38,6 +41,7 @@ pub(crate) fn run(parts: &[Part]) -> Result<()> {
             match part {
                 Part::Build => building::million(&mut bench),
                 Part::Scaling => building::scaling(&mut bench),
+                Part::Range => radio::run(&mut bench),
                 Part::Memory => memory::peaks(&mut bench),
                 Part::Route => queries::route(&mut bench),
                 Part::Simulate => queries::simulate(&mut bench),

@@ -63,6 +63,13 @@ impl Triangulation {
     pub fn graph(&self) -> &PlaneGraph {
         &self.0
     }
+
+    /// The least radio range that connects the points: the length of the MST's longest edge, or 0
+    /// for fewer than two points.
+    pub fn critical_range(&self) -> f64 {
+        let point = |vertex| self.0.point(vertex).unwrap_or_default();
+        self.0.bottleneck(|a, b| point(a).distance(point(b)))
+    }
 }
 
 /// Two points are at the same place.

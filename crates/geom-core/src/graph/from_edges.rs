@@ -1,8 +1,19 @@
 //! A graph from a caller's own edges.
 
-use super::{Edges, Graph, GraphError, Vertices, layout::run_starts};
-use crate::{Point, predicates::compare_directions, spatial};
+use super::{
+    Edges, Graph, GraphError, Vertices,
+    layout::{Slot, for_each_run, run_starts},
+};
+use crate::{
+    Point,
+    predicates::{compare_directions, compare_lengths},
+    spatial,
+};
 use rayon::prelude::*;
+use std::sync::{
+    Arc,
+    atomic::{AtomicU32, Ordering::Relaxed},
+};
 
 const MAX_EDGES: usize = 2_000_000_000;
 
@@ -23,44 +34,75 @@ impl Graph {
         spatial::sort(&mut items);
         let vertices = Vertices::new(items);
 
-        // Edge e has the halves 2e and 2e + 1.
-        let mut tails = Vec::new();
-        let mut degrees = vec![0; points.len()];
+        let mut pairs = Vec::new();
         for (edge, (from, to)) in edges.into_iter().enumerate() {
             if edge == MAX_EDGES {
                 return Err(GraphError::TooManyEdges { limit: MAX_EDGES });
             }
-            for index in [from, to] {
-                let unknown = GraphError::UnknownVertex { edge, index };
-                let slot = *vertices.slots.get(index).ok_or(unknown)?;
-                degrees[slot as usize] += 1;
-                tails.push(slot);
-            }
+            let slot = |index| {
+                vertices
+                    .slots
+                    .get(index)
+                    .copied()
+                    .map(Slot)
+                    .ok_or(GraphError::UnknownVertex { edge, index })
+            };
+            pairs.push([slot(from)?, slot(to)?]);
             if from == to {
                 return Err(GraphError::Loop { edge });
             }
         }
 
-        let ends_of = |half: u32| (tails[half as usize], tails[half as usize ^ 1]);
-        let point = |slot: u32| vertices.points[slot as usize];
-        let mut order: Vec<u32> = (0..tails.len() as u32).collect();
-        order.par_sort_unstable_by(|&a, &b| {
-            let ((tail, a_head), (b_tail, b_head)) = (ends_of(a), ends_of(b));
-            tail.cmp(&b_tail)
-                .then_with(|| compare_directions(point(tail), point(a_head), point(b_head)))
-                .then((a_head, a).cmp(&(b_head, b)))
-        });
-        let repeats = order.windows(2).filter(|pair| ends_of(pair[0]) == ends_of(pair[1]));
-        if let Some((edge, first)) = repeats.map(|pair| (pair[1] / 2, pair[0] / 2)).min() {
+        let mut edges = fans(&vertices.points, &pairs);
+        let runs = edges.starts.windows(2).map(|run| &edges.ends[run[0] as usize..run[1] as usize]);
+        let repeats = runs.flat_map(|fan| fan.windows(2)).filter(|pair| pair[0][0] == pair[1][0]);
+        if let Some((edge, first)) = repeats.map(|pair| (pair[1][1] / 2, pair[0][1] / 2)).min() {
             return Err(GraphError::RepeatedEdge { edge: edge as usize, first: first as usize });
         }
-
-        let mut position = vec![0; order.len()];
-        for (at, &half) in (0..).zip(&order) {
-            position[half as usize] = at;
-        }
-        let ends = order.iter().map(|&half| [ends_of(half).1, position[half as usize ^ 1]]);
-        let edges = Edges { starts: run_starts(degrees.into_par_iter()), ends: ends.collect() };
+        pair_twins(&mut edges);
         Ok(Self::new(vertices, edges))
     }
+
+    /// The same vertices with other edges: at most `MAX_EDGES`, and no loop or repeat.
+    #[doc(hidden)]
+    pub fn with_edges(&self, pairs: Vec<[Slot; 2]>) -> Self {
+        let mut edges = fans(&self.vertices.points, &pairs);
+        drop(pairs);
+        pair_twins(&mut edges);
+        Self { vertices: Arc::clone(&self.vertices), edges: Arc::new(edges) }
+    }
+}
+
+/// Each vertex's half-edges in order, the nearer first where two have one direction. In place of
+/// its twin, each holds its own number: those of pair `e` are `2e` and `2e + 1`.
+fn fans(points: &[Point], pairs: &[[Slot; 2]]) -> Edges {
+    let tails = pairs.as_flattened();
+    let mut next = vec![0; points.len()];
+    tails.iter().for_each(|tail| next[tail.index()] += 1);
+    let starts = run_starts(next.par_iter().copied());
+    next.copy_from_slice(&starts[..points.len()]);
+    let mut ends = vec![[0; 2]; tails.len()];
+    for (half, tail) in tails.iter().enumerate() {
+        ends[next[tail.index()] as usize] = [tails[half ^ 1].0, half as u32];
+        next[tail.index()] += 1;
+    }
+    for_each_run(&starts, &mut ends, |slot, fan| {
+        let center = points[slot as usize];
+        let compare = |a: &[u32; 2], b: &[u32; 2]| {
+            let (p, q) = (points[a[0] as usize], points[b[0] as usize]);
+            compare_directions(center, p, q)
+                .then_with(|| compare_lengths([center, p], [center, q]))
+                .then(a[1].cmp(&b[1]))
+        };
+        fan.sort_unstable_by(compare);
+    });
+    Edges { starts, ends }
+}
+
+fn pair_twins(Edges { ends, .. }: &mut Edges) {
+    let position: Vec<_> = (0..ends.len()).into_par_iter().map(|_| AtomicU32::new(0)).collect();
+    ends.par_iter()
+        .enumerate()
+        .for_each(|(at, end)| position[end[1] as usize].store(at as u32, Relaxed));
+    ends.par_iter_mut().for_each(|[_, half]| *half = position[*half as usize ^ 1].load(Relaxed));
 }

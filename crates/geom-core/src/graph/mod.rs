@@ -7,19 +7,20 @@ mod from_edges;
 #[doc(hidden)]
 pub(crate) mod layout;
 mod mst;
+mod parts;
 mod plane;
 mod shortest_paths;
 mod stretch;
 mod subgraph;
 
 pub use error::{Disconnected, GraphError};
+pub use parts::Parts;
 pub use plane::PlaneGraph;
 pub use shortest_paths::ShortestPaths;
 pub use stretch::Stretch;
 
 use crate::{Point, VertexId, spatial::Item};
 use layout::{HalfEdge, Layout, Slot};
-use petgraph::unionfind::UnionFind;
 use rayon::prelude::*;
 use std::{fmt, sync::Arc};
 
@@ -148,10 +149,7 @@ impl Graph {
     /// Names two vertices that none joins.
     pub fn check_connected(&self) -> Result<(), Disconnected> {
         let layout = self.layout();
-        let mut components = UnionFind::<u32>::new(self.vertex_count());
-        for edge in self.one_half_of_each_edge() {
-            components.union(layout.tail(edge).0, layout.head(edge).0);
-        }
+        let components = self.join(self.one_half_of_each_edge());
         let apart = layout.slots.iter().position(|&slot| !components.equiv(slot, layout.slots[0]));
         apart.map_or(Ok(()), |index| Err(Disconnected(VertexId::new(0), VertexId::new(index))))
     }
@@ -170,6 +168,12 @@ impl Graph {
 fn length(layout: &Layout<'_>, edge: HalfEdge) -> f64 {
     let [from, to] = layout.segment(edge);
     from.distance(to)
+}
+
+impl AsRef<Self> for Graph {
+    fn as_ref(&self) -> &Self {
+        self
+    }
 }
 
 impl fmt::Debug for Graph {

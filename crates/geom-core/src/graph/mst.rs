@@ -24,11 +24,11 @@ struct Candidate {
 }
 
 impl Layout<'_> {
-    /// For each half-edge, whether it is in the forest.
-    pub fn minimum_spanning_forest(&self) -> Vec<bool> {
+    /// For each half-edge, whether it is in the lightest forest of `usable` edges.
+    pub fn minimum_spanning_forest(&self, usable: impl Fn(HalfEdge) -> bool + Sync) -> Vec<bool> {
         let mut in_forest = vec![false; self.half_edge_count()];
         let mut components = self.vertex_count();
-        let mut candidates = self.candidates();
+        let mut candidates = self.candidates(&usable);
         while !candidates.is_empty() {
             let mut merged = UnionFind::<u32>::new(components);
             for index in self.lightest_out_of(components, &candidates) {
@@ -52,12 +52,12 @@ impl Layout<'_> {
     }
 
     /// Each edge once, less those that are clearly the longest of a triangle.
-    fn candidates(&self) -> Vec<Candidate> {
+    fn candidates(&self, usable: &(impl Fn(HalfEdge) -> bool + Sync)) -> Vec<Candidate> {
         let block = |first: usize| {
             let last = self.half_edge_count().min(first + HALF_EDGES_PER_BLOCK);
             let mut edges: Vec<_> = (first as u32..last as u32).map(HalfEdge).collect();
-            retain_unpredictable(&mut edges, |edge| edge < self.twin(edge));
-            retain_unpredictable(&mut edges, |edge| !self.is_longest(edge));
+            retain_unpredictable(&mut edges, |edge| (edge < self.twin(edge)) & usable(edge));
+            retain_unpredictable(&mut edges, |edge| !self.is_longest(edge, usable));
             edges.shrink_to_fit();
             edges
         };
@@ -71,15 +71,16 @@ impl Layout<'_> {
         edges.into_par_iter().map(candidate).collect()
     }
 
-    /// Whether a face beside the edge is a triangle with two clearly shorter edges.
+    /// Whether a face beside the edge is a triangle with two clearly shorter, usable edges.
     #[inline]
-    fn is_longest(&self, edge: HalfEdge) -> bool {
+    fn is_longest(&self, edge: HalfEdge, usable: &impl Fn(HalfEdge) -> bool) -> bool {
         let (twin, tail, head) = (self.twin(edge), self.tail(edge), self.head(edge));
         let (from, to) = (self.point(tail), self.point(head));
         let mut is_longest = false;
         for side in [Turn::Counterclockwise, Turn::Clockwise] {
-            let apex = self.head(self.rotate(tail, edge, side));
-            let closes = apex == self.head(self.rotate(head, twin, side.reversed()));
+            let legs = [self.rotate(tail, edge, side), self.rotate(head, twin, side.reversed())];
+            let apex = self.head(legs[0]);
+            let closes = (apex == self.head(legs[1])) & usable(legs[0]) & usable(legs[1]);
             let shorter = |end: Point| {
                 clearly_less(end.distance_squared(self.point(apex)), from.distance_squared(to))
             };
@@ -137,7 +138,7 @@ fn retain_unpredictable(edges: &mut Vec<HalfEdge>, keep: impl Fn(HalfEdge) -> bo
 }
 
 /// The number of each element's set, counting sets from 0, and how many sets there are.
-fn number_components(sets: UnionFind<u32>) -> (Vec<u32>, usize) {
+pub(super) fn number_components(sets: UnionFind<u32>) -> (Vec<u32>, usize) {
     let mut labels = sets.into_labeling();
     let mut numbers = vec![0; labels.len()];
     let mut count = 0;

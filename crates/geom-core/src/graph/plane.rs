@@ -33,15 +33,7 @@ impl PlaneGraph {
     /// about each edge, with the lower id first, from several threads.
     #[must_use]
     pub fn subgraph(&self, keep: impl Fn(VertexId, VertexId) -> bool + Sync) -> Self {
-        use rayon::prelude::*;
-        let layout = self.layout();
-        let verdict = |edge: HalfEdge| {
-            let (from, to) = (layout.id(layout.tail(edge)), layout.id(layout.head(edge)));
-            from < to && keep(from, to)
-        };
-        let half_edges = (0..layout.half_edge_count() as u32).into_par_iter().map(HalfEdge);
-        let kept: Vec<bool> = half_edges.map(verdict).collect();
-        self.retain_half_edges(|edge| kept[edge.index()] || kept[layout.twin(edge).index()])
+        Self(self.0.subgraph(keep))
     }
 
     /// `keep` must agree on twins. The half-edges that stay keep their order.
@@ -59,7 +51,7 @@ impl PlaneGraph {
     /// Takes O(n log n) time, in parallel.
     #[must_use]
     pub fn minimum_spanning_forest(&self) -> Self {
-        let in_forest = self.layout().minimum_spanning_forest();
+        let in_forest = self.layout().minimum_spanning_forest(|_| true);
         self.retain_half_edges(|edge| in_forest[edge.index()])
     }
 }
@@ -76,6 +68,12 @@ impl TryFrom<Graph> for PlaneGraph {
 impl From<PlaneGraph> for Graph {
     fn from(graph: PlaneGraph) -> Self {
         graph.0
+    }
+}
+
+impl AsRef<Graph> for PlaneGraph {
+    fn as_ref(&self) -> &Graph {
+        &self.0
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::{
     Graph,
-    layout::{Layout, Slot},
+    layout::{HalfEdge, Layout, Slot},
 };
 use crate::VertexId;
 use std::{cmp::Reverse, collections::BinaryHeap, ops::ControlFlow};
@@ -20,6 +20,8 @@ use std::{cmp::Reverse, collections::BinaryHeap, ops::ControlFlow};
 #[derive(Clone, Debug)]
 pub struct ShortestPaths<'a> {
     layout: Layout<'a>,
+    /// The length of the longest edge, once it is needed.
+    longest: Option<f64>,
     distances: Vec<f64>,
     reached: Vec<Slot>,
     /// Keys are never negative, so their bits sort as they do.
@@ -30,17 +32,45 @@ impl<'a> ShortestPaths<'a> {
     /// Sets aside O(n) memory for queries on `graph`.
     pub fn new(graph: &'a Graph) -> Self {
         let distances = vec![f64::INFINITY; graph.vertex_count()];
-        Self { layout: graph.layout(), distances, reached: Vec::new(), queue: BinaryHeap::new() }
+        Self {
+            layout: graph.layout(),
+            longest: None,
+            distances,
+            reached: Vec::new(),
+            queue: BinaryHeap::new(),
+        }
     }
 
     /// The length of a shortest path, by A*, or `None` if no path joins the two vertices.
     pub fn distance(&mut self, source: VertexId, target: VertexId) -> Option<f64> {
+        self.shortest(source, target, |length| length, 1.0)
+    }
+
+    /// The fewest edges on any path, or `None` if no path joins the two vertices.
+    pub fn hops(&mut self, source: VertexId, target: VertexId) -> Option<usize> {
+        let layout = self.layout;
+        let longest = *self.longest.get_or_insert_with(|| {
+            let segments =
+                (0..layout.half_edge_count() as u32).map(|edge| layout.segment(HalfEdge(edge)));
+            segments.map(|[a, b]| a.distance(b)).fold(f64::MIN_POSITIVE, f64::max)
+        });
+        self.shortest(source, target, |_| 1.0, 1.0 / longest).map(|hops| hops as usize)
+    }
+
+    /// A*, where an edge costs `cost` of its length, and that is at least `rate` times its length.
+    fn shortest(
+        &mut self,
+        source: VertexId,
+        target: VertexId,
+        cost: impl Fn(f64) -> f64,
+        rate: f64,
+    ) -> Option<f64> {
         let layout = self.layout;
         let (source, target) = (layout.slot(source)?, layout.slot(target)?);
         let goal = layout.point(target);
         let stop =
             |slot| if slot == target { ControlFlow::Break(()) } else { ControlFlow::Continue(()) };
-        self.search(source, |slot| layout.point(slot).distance(goal), stop);
+        self.search(source, cost, |slot| rate * layout.point(slot).distance(goal), stop);
         Some(self.settled(target)).filter(|distance| distance.is_finite())
     }
 
@@ -48,7 +78,7 @@ impl<'a> ShortestPaths<'a> {
     pub fn distances_from(&mut self, source: VertexId) -> impl Iterator<Item = (VertexId, f64)> {
         self.forget();
         if let Some(source) = self.layout.slot(source) {
-            self.search(source, |_| 0.0, |_| ControlFlow::Continue(()));
+            self.search(source, |length| length, |_| 0.0, |_| ControlFlow::Continue(()));
         }
         self.reached.iter().map(|&slot| (self.layout.id(slot), self.settled(slot)))
     }
@@ -70,11 +100,12 @@ impl<'a> ShortestPaths<'a> {
     pub(super) fn search(
         &mut self,
         source: Slot,
+        cost: impl Fn(f64) -> f64,
         estimate: impl Fn(Slot) -> f64,
         mut visit: impl FnMut(Slot) -> ControlFlow<()>,
     ) {
         self.forget();
-        let Self { layout, distances, reached, queue } = self;
+        let Self { layout, distances, reached, queue, .. } = self;
         distances[source.index()] = 0.0;
         reached.push(source);
         queue.push(Reverse((estimate(source).to_bits(), source)));
@@ -87,7 +118,7 @@ impl<'a> ShortestPaths<'a> {
                 return;
             }
             for next in layout.fan(slot).map(|edge| layout.head(edge)) {
-                let through = distance + here.distance(layout.point(next));
+                let through = distance + cost(here.distance(layout.point(next)));
                 let known = &mut distances[next.index()];
                 if through < *known {
                     if known.is_infinite() {

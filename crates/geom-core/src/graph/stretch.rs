@@ -205,7 +205,7 @@ impl<'a> Search<'a> {
             missing -= usize::from(std::mem::take(&mut wanted[slot.index()]));
             if missing == 0 { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
         };
-        paths.search(slot(center), |_| 0.0, visit);
+        paths.search(slot(center), |length| length, |_| 0.0, visit);
     }
 
     fn record(&mut self, from: &Item, to: &Item, path: f64) {

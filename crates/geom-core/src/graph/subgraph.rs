@@ -4,10 +4,38 @@ use super::{
     Edges, Graph,
     layout::{HalfEdge, for_each_run, run_starts},
 };
+use crate::VertexId;
 use rayon::prelude::*;
 use std::sync::Arc;
 
 impl Graph {
+    /// The same vertices with the edges that `keep` accepts, in O(n + m) time. It is asked once
+    /// about each edge, with the lower id first, from several threads.
+    #[must_use]
+    pub fn subgraph(&self, keep: impl Fn(VertexId, VertexId) -> bool + Sync) -> Self {
+        let kept = self.ask_about_edges(keep);
+        self.retain(|edge| kept[edge.index()])
+    }
+
+    /// By half-edge, the answers to a question that is asked as [`subgraph`](Self::subgraph) asks.
+    #[doc(hidden)]
+    pub fn ask_about_edges(
+        &self,
+        question: impl Fn(VertexId, VertexId) -> bool + Sync,
+    ) -> Vec<bool> {
+        let layout = self.layout();
+        let ask = |edge: HalfEdge| {
+            let ids = || [layout.tail(edge), layout.head(edge)].map(|slot| layout.id(slot));
+            edge < layout.twin(edge) && {
+                let [a, b] = ids();
+                question(a.min(b), a.max(b))
+            }
+        };
+        let half_edges = (0..layout.half_edge_count() as u32).into_par_iter().map(HalfEdge);
+        let answers: Vec<bool> = half_edges.clone().map(ask).collect();
+        half_edges.map(|edge| answers[edge.min(layout.twin(edge)).index()]).collect()
+    }
+
     /// `keep` must agree on twins.
     pub(super) fn retain(&self, keep: impl Fn(HalfEdge) -> bool + Sync) -> Self {
         let Edges { starts, ends } = &*self.edges;

@@ -4,19 +4,20 @@ mod hops;
 mod params;
 mod route;
 mod tables;
+mod usable;
 
 pub use hops::Hops;
 pub use params::{Bounds, Params, Topology};
 pub use route::{Hop, Loss, Route, RouteError};
+pub use usable::LinkError;
 
 use crate::{Chew, LocalRouter, Table};
-use bdg::Bdg;
-use geom_core::{PlaneGraph, Point, PointError, Triangulation, VertexId};
+use geom_core::{Graph, GraphError, PlaneGraph, Point, PointError, Triangulation, VertexId};
 use light_prune::Pruned;
 use std::fmt;
 use tables::{Address, Tables};
 
-/// A routable network: the links, and every node's table.
+/// A routable network: the links, and every node's table. The links of a `Network<Graph>` may cross.
 ///
 /// ```
 /// use local_route::{Network, Params, VertexId};
@@ -29,8 +30,8 @@ use tables::{Address, Tables};
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone)]
-pub struct Network {
-    graph: PlaneGraph,
+pub struct Network<G = PlaneGraph> {
+    graph: G,
     tables: Tables,
     bounds: Option<Bounds>,
 }
@@ -51,13 +52,9 @@ impl Network {
     pub fn from_triangulation(triangulation: &Triangulation, params: Params) -> Self {
         let (delaunay, bounds) = (triangulation.graph(), params.bounds());
         // Each stage replaces `graph`, which frees the one before.
-        let (mut graph, mut protection, mut verdicts) = (delaunay.clone(), None, None);
-        if params.topology().bounds_degree() {
-            let (bdg, marks) = Bdg::from_triangulation(triangulation, params.theta()).into_parts();
-            (graph, protection) = (bdg, Some(marks));
-        }
-        if params.topology().is_pruned() {
-            let pruned = Pruned::build(&graph, params.r()).expect("a spanner is connected");
+        let ((mut graph, protection), mut verdicts) = (params.bound_degree(triangulation), None);
+        if let Some(r) = params.pruning() {
+            let pruned = Pruned::build(&graph, r).expect("a spanner is connected");
             let (light, marks) = pruned.into_parts();
             (graph, verdicts) = (light, Some(marks));
         }
@@ -78,13 +75,39 @@ impl Network {
         let tables = Tables::new(pruned.original(), None, Some(pruned.verdicts()), None);
         Self { graph: pruned.graph().clone(), tables, bounds: None }
     }
+}
 
+impl Network<Graph> {
+    /// Any graph as a network, as [`from_graph`](Network::from_graph) makes one of a plane graph.
+    ///
+    /// # Errors
+    /// If there are more edges than the tables can address: about two billion.
+    pub fn from_links(graph: &Graph) -> Result<Self, GraphError> {
+        let limit = Tables::most_edges(graph.vertex_count());
+        if graph.edge_count() > limit {
+            return Err(GraphError::TooManyEdges { limit });
+        }
+        Ok(Self {
+            graph: graph.clone(),
+            tables: Tables::new(graph, None, None, None),
+            bounds: None,
+        })
+    }
+}
+
+impl From<Network> for Network<Graph> {
+    fn from(Network { graph, tables, bounds }: Network) -> Self {
+        Self { graph: graph.into(), tables, bounds }
+    }
+}
+
+impl<G: AsRef<Graph>> Network<G> {
     /// The links.
-    pub fn graph(&self) -> &PlaneGraph {
+    pub fn graph(&self) -> &G {
         &self.graph
     }
 
-    /// The paper's guarantees, if the network was built from [`Params`].
+    /// What is proven, if the network was built from [`Params`].
     pub fn bounds(&self) -> Option<Bounds> {
         self.bounds
     }
@@ -139,16 +162,16 @@ impl Network {
         target: VertexId,
     ) -> Result<Hops<'a, R>, RouteError> {
         let find = |node| self.address(node).ok_or(RouteError::UnknownNode { node });
-        let limit = router.hop_limit(self.graph.vertex_count());
+        let limit = router.hop_limit(self.graph.as_ref().vertex_count());
         Ok(Hops::new(&self.tables, router, find(source)?, find(target)?, limit))
     }
 
     fn address(&self, node: VertexId) -> Option<Address> {
-        self.graph.layout().slot(node).map(|slot| self.tables.address(slot))
+        self.graph.as_ref().layout().slot(node).map(|slot| self.tables.address(slot))
     }
 }
 
-impl fmt::Debug for Network {
+impl<G: fmt::Debug> fmt::Debug for Network<G> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut fields = f.debug_struct("Network");
         fields.field("graph", &self.graph).field("bounds", &self.bounds).finish_non_exhaustive()

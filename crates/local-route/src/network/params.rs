@@ -1,6 +1,7 @@
 //! What to build, and what the paper proves about it.
 
-use bdg::ConeAngle;
+use bdg::{Bdg, ConeAngle, Protection};
+use geom_core::{PlaneGraph, Triangulation};
 use light_prune::Tradeoff;
 
 /// Xia's bound on the stretch of a Delaunay triangulation (2013).
@@ -24,11 +25,11 @@ pub enum Topology {
 }
 
 impl Topology {
-    pub(super) fn bounds_degree(self) -> bool {
+    fn bounds_degree(self) -> bool {
         matches!(self, Self::Light | Self::Bdg)
     }
 
-    pub(super) fn is_pruned(self) -> bool {
+    fn is_pruned(self) -> bool {
         matches!(self, Self::Light | Self::LightDelaunay)
     }
 }
@@ -49,7 +50,8 @@ pub struct Params {
     topology: Topology,
 }
 
-/// The guarantees that hold for every point set.
+/// What is proven of a network. Those of [`Params::bounds`] hold for every point set; with a radio
+/// range, the stretch and the routing ratio are figures of the one network.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Bounds {
@@ -90,18 +92,41 @@ impl Params {
         self.topology
     }
 
-    /// The paper's bounds.
+    /// The paper's bounds, for a network in which any two nodes may be linked.
     pub fn bounds(self) -> Bounds {
+        let r = self.pruning();
+        self.bounds_after(
+            r.map_or(1.0, Tradeoff::detour_factor),
+            r.map_or(1.0, Tradeoff::weight_factor),
+        )
+    }
+
+    /// The graph to be pruned, and its marks if it is the BDG.
+    pub(super) fn bound_degree(
+        self,
+        triangulation: &Triangulation,
+    ) -> (PlaneGraph, Option<Protection>) {
+        if !self.topology.bounds_degree() {
+            return (triangulation.graph().clone(), None);
+        }
+        let (graph, protection) = Bdg::from_triangulation(triangulation, self.theta).into_parts();
+        (graph, Some(protection))
+    }
+
+    pub(super) fn pruning(self) -> Option<Tradeoff> {
+        self.topology.is_pruned().then_some(self.r)
+    }
+
+    /// The bounds once pruning has multiplied paths by `detour` and the tree's weight by `weight`.
+    pub(super) fn bounds_after(self, detour: f64, weight: f64) -> Bounds {
         let theta = self.topology.bounds_degree().then_some(self.theta);
-        let r = self.topology.is_pruned().then_some(self.r);
         let walk = theta.map_or(1.0, ConeAngle::path_factor);
-        let detour = r.map_or(1.0, Tradeoff::detour_factor);
         // More than six cones means θ < 60°, and then the BDG contains a Euclidean MST.
         let keeps_mst = theta.is_none_or(|theta| theta.cone_count() > 6);
         let tree = if keeps_mst { 1.0 } else { DELAUNAY_STRETCH * walk };
         Bounds {
             degree: theta.map(ConeAngle::degree_bound),
-            lightness: r.map(|r| r.weight_factor() * tree),
+            lightness: self.pruning().map(|_| weight * tree),
             stretch: DELAUNAY_STRETCH * walk * detour,
             routing_ratio: DELAUNAY_ROUTING_RATIO * walk * detour,
         }

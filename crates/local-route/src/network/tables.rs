@@ -10,7 +10,7 @@
 use crate::{Entry, Reach, Table, table::Marks};
 use bdg::Protection;
 use geom_core::{
-    PlaneGraph, Point, Turn, VertexId,
+    Graph, Point, Turn, VertexId,
     storage::{HalfEdge, Slot, for_each_run, run_starts},
 };
 use light_prune::Verdicts;
@@ -46,7 +46,7 @@ impl Tables {
     /// The tables of `base`. `protection` may have thinned its edges, and `verdicts` are on the
     /// half-edges that then remain, in their order.
     pub(super) fn new(
-        base: &PlaneGraph,
+        base: &Graph,
         protection: Option<&Protection>,
         verdicts: Option<&Verdicts>,
         routing_ratio: Option<f64>,
@@ -103,6 +103,11 @@ impl Tables {
             }
         });
         Self { starts, words, routing_ratio }
+    }
+
+    /// How many edges 32-bit addresses leave room for.
+    pub(super) fn most_edges(nodes: usize) -> usize {
+        (u32::MAX as usize - HEAD * nodes) / 2
     }
 
     pub(super) fn address(&self, slot: Slot) -> Address {

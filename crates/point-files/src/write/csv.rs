@@ -10,7 +10,7 @@ use std::{
     io::{self, Write},
 };
 
-fn cell<'a>(places: Places<'a>, vertex: VertexId) -> Cow<'a, str> {
+fn cell<'a>(places: &Places<'a>, vertex: VertexId) -> Cow<'a, str> {
     formula::guard(places.id(vertex))
 }
 
@@ -50,20 +50,42 @@ pub fn write_points(out: &mut impl Write, points: &[Point]) -> io::Result<()> {
     Sheet::new(out, &["x", "y"])?.rows(points.iter().map(|point| (point.x, point.y)))
 }
 
-pub(super) fn graph(out: impl Write, places: Places<'_>) -> io::Result<()> {
-    let row = |(source, target, length)| (cell(places, source), cell(places, target), length);
-    Sheet::new(out, &["source", "target", "length"])?.rows(places.graph.edges().map(row))
+fn with_ground<'a>(places: &Places<'_>, header: &[&'a str]) -> Vec<&'a str> {
+    header.iter().copied().chain(places.is_geographic().then_some("ground_length")).collect()
+}
+
+pub(super) fn graph(out: impl Write, places: &Places<'_>) -> io::Result<()> {
+    let row = |(source, target, length)| {
+        (
+            cell(places, source),
+            cell(places, target),
+            length,
+            Vec::from_iter(places.ground_length(source, target)),
+        )
+    };
+    Sheet::new(out, &with_ground(places, &["source", "target", "length"]))?
+        .rows(places.graph.edges().map(row))
 }
 
 /// One row for each node visited, with the hop that led there.
 pub(super) fn walk(out: impl Write, walk: &Walk<'_>) -> io::Result<()> {
-    let places = walk.places;
+    let places = &walk.places;
     let [x, y] = if places.is_geographic() { ["longitude", "latitude"] } else { ["x", "y"] };
-    let hops = walk.hops().map(|(_, to, length, kind)| (to, Some(kind), Some(length)));
-    let visits = std::iter::once((walk.source, None, None)).chain(hops);
-    let rows = visits.enumerate().map(|(index, (node, kind, length))| {
-        let (place, kind) = (places.original(node), kind.map(|kind| formula::guard(kind.into())));
-        (index, cell(places, node), place.x, place.y, kind, length)
+    let hops = walk.hops().map(|(from, to, length, kind)| {
+        (to, Some(kind), Some(length), places.ground_length(from, to))
     });
-    Sheet::new(out, &["hop", "node", x, y, "kind", "length"])?.rows(rows)
+    let visits = std::iter::once((walk.source, None, None, None)).chain(hops);
+    let rows = visits.enumerate().map(|(index, (node, kind, length, ground))| {
+        let (place, kind) = (places.original(node), kind.map(|kind| formula::guard(kind.into())));
+        (
+            index,
+            cell(places, node),
+            place.x,
+            place.y,
+            kind,
+            length,
+            Vec::from_iter(places.is_geographic().then_some(ground)),
+        )
+    });
+    Sheet::new(out, &with_ground(places, &["hop", "node", x, y, "kind", "length"]))?.rows(rows)
 }

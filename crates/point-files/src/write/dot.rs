@@ -10,7 +10,7 @@ fn quote(text: &str) -> String {
     format!("\"{}\"", text.replace('\n', "\\n").replace('\r', "\\r"))
 }
 
-pub(super) fn write(mut out: impl Write, places: Places<'_>) -> io::Result<()> {
+pub(super) fn write(mut out: impl Write, places: &Places<'_>) -> io::Result<()> {
     // `pos` is in typographic points, so the drawing is scaled; `x` and `y` are the originals.
     let points: geo::MultiPoint = places.graph.vertices().map(|(_, point)| point).collect();
     let bounds = points.bounding_rect().filter(|bounds| bounds.min() != bounds.max());
@@ -38,8 +38,12 @@ pub(super) fn write(mut out: impl Write, places: Places<'_>) -> io::Result<()> {
         )?;
     }
     for (source, target, length) in places.graph.edges() {
+        let ground = places
+            .ground_length(source, target)
+            .map(|length| format!(", ground_length=\"{length:?}\""))
+            .unwrap_or_default();
         let (source, target) = (quote(&places.id(source)), quote(&places.id(target)));
-        writeln!(out, "  {source} -- {target} [length=\"{length:?}\"];")?;
+        writeln!(out, "  {source} -- {target} [length=\"{length:?}\"{ground}];")?;
     }
     writeln!(out, "}}")
 }

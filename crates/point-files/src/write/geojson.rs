@@ -7,7 +7,7 @@ use geom_core::VertexId;
 use serde_json::{Value, json};
 use std::io::{self, Write};
 
-fn position(places: Places<'_>, vertex: VertexId) -> [f64; 2] {
+fn position(places: &Places<'_>, vertex: VertexId) -> [f64; 2] {
     let place = places.original(vertex);
     [place.x, place.y]
 }
@@ -18,12 +18,12 @@ fn feature(geometry: Geometry, properties: Value) -> Feature {
 }
 
 /// The id is a property, since GIS programs want a feature's own id to be a unique integer.
-fn node(places: Places<'_>, vertex: VertexId) -> Feature {
+fn node(places: &Places<'_>, vertex: VertexId) -> Feature {
     feature(Geometry::new_point(position(places, vertex)), json!({ "id": places.id(vertex) }))
 }
 
 /// A link that crosses the antimeridian is cut there, as RFC 7946 asks.
-fn link(places: Places<'_>, source: VertexId, target: VertexId) -> Geometry {
+fn link(places: &Places<'_>, source: VertexId, target: VertexId) -> Geometry {
     let (a, b) = (position(places, source), position(places, target));
     if !places.is_geographic() || (a[0] - b[0]).abs() <= 180.0 {
         return Geometry::new_line_string([a, b]);
@@ -37,6 +37,18 @@ fn link(places: Places<'_>, source: VertexId, target: VertexId) -> Geometry {
     Geometry::new_multi_line_string([[a, [edge, lat]], [[-edge, lat], b]])
 }
 
+fn link_feature(
+    places: &Places<'_>,
+    from: VertexId,
+    to: VertexId,
+    mut properties: Value,
+) -> Feature {
+    if let Some(length) = places.ground_length(from, to) {
+        properties["ground_length"] = length.into();
+    }
+    feature(link(places, from, to), properties)
+}
+
 /// One feature a line, streamed.
 fn collection(mut out: impl Write, features: impl Iterator<Item = Feature>) -> io::Result<()> {
     write!(out, "{{\"type\":\"FeatureCollection\",\"features\":[")?;
@@ -47,23 +59,23 @@ fn collection(mut out: impl Write, features: impl Iterator<Item = Feature>) -> i
     writeln!(out, "\n]}}")
 }
 
-pub(super) fn graph(out: impl Write, places: Places<'_>) -> io::Result<()> {
+pub(super) fn graph(out: impl Write, places: &Places<'_>) -> io::Result<()> {
     let nodes = places.graph.vertices().map(|(vertex, _)| node(places, vertex));
     let links = places.graph.edges().map(|(source, target, length)| {
         let properties =
             json!({ "source": places.id(source), "target": places.id(target), "length": length });
-        feature(link(places, source, target), properties)
+        link_feature(places, source, target, properties)
     });
     collection(out, nodes.chain(links))
 }
 
 pub(super) fn walk(out: impl Write, walk: &Walk<'_>) -> io::Result<()> {
-    let places = walk.places;
+    let places = &walk.places;
     let ends = [walk.source, walk.target].map(|vertex| node(places, vertex));
     let hops = walk.hops().enumerate().map(|(index, (from, to, length, kind))| {
         let (source, target) = (places.id(from), places.id(to));
         let properties = json!({ "hop": index + 1, "source": source, "target": target, "kind": kind, "length": length });
-        feature(link(places, from, to), properties)
+        link_feature(places, from, to, properties)
     });
     collection(out, ends.into_iter().chain(hops))
 }

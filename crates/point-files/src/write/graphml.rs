@@ -7,14 +7,16 @@ use quick_xml::{
 };
 use std::io::{self, Write};
 
-pub(super) fn write(out: impl Write, places: Places<'_>) -> io::Result<()> {
+pub(super) fn write(out: impl Write, places: &Places<'_>) -> io::Result<()> {
     let mut writer = Writer::new_with_indent(out, b' ', 1);
     writer.write_event(Event::Decl(BytesDecl::new("1.0", Some("UTF-8"), None)))?;
     let root = writer
         .create_element("graphml")
         .with_attribute(("xmlns", "http://graphml.graphdrawing.org/xmlns"));
     root.write_inner_content(|writer| {
-        for (name, owner) in [("x", "node"), ("y", "node"), ("weight", "edge"), ("length", "edge")]
+        let keys = [("x", "node"), ("y", "node"), ("weight", "edge"), ("length", "edge")];
+        for (name, owner) in
+            keys.into_iter().chain(places.is_geographic().then_some(("ground_length", "edge")))
         {
             let attributes =
                 [("id", name), ("for", owner), ("attr.name", name), ("attr.type", "double")];
@@ -26,7 +28,7 @@ pub(super) fn write(out: impl Write, places: Places<'_>) -> io::Result<()> {
     writer.get_mut().write_all(b"\n")
 }
 
-fn body(writer: &mut Writer<impl Write>, places: Places<'_>) -> io::Result<()> {
+fn body(writer: &mut Writer<impl Write>, places: &Places<'_>) -> io::Result<()> {
     let id = |vertex| spell_controls(&places.id(vertex)).into_owned();
     for (vertex, _) in places.graph.vertices() {
         let place = places.original(vertex);
@@ -35,7 +37,13 @@ fn body(writer: &mut Writer<impl Write>, places: Places<'_>) -> io::Result<()> {
     // Graph libraries look for `weight`; street-network tools look for `length`.
     places.graph.edges().try_for_each(|(source, target, length)| {
         let ends = [("source", &*id(source)), ("target", &*id(target))];
-        element(writer, "edge", &ends, [("weight", length), ("length", length)])
+        let ground = places.ground_length(source, target).map(|length| ("ground_length", length));
+        element(
+            writer,
+            "edge",
+            &ends,
+            [("weight", length), ("length", length)].into_iter().chain(ground),
+        )
     })
 }
 
@@ -43,7 +51,7 @@ fn element(
     writer: &mut Writer<impl Write>,
     name: &str,
     attributes: &[(&str, &str)],
-    data: [(&str, f64); 2],
+    data: impl IntoIterator<Item = (&'static str, f64)>,
 ) -> io::Result<()> {
     let element = writer.create_element(name).with_attributes(attributes.iter().copied());
     element.write_inner_content(|writer| {

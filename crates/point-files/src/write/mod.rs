@@ -11,7 +11,7 @@ pub use csv::{Sheet, write_points};
 pub use file::WholeFile;
 pub use walk::Walk;
 
-use crate::Dataset;
+use crate::{Dataset, Ground};
 use geom_core::{Graph, Point, VertexId};
 use std::{
     borrow::Cow,
@@ -42,7 +42,7 @@ pub fn write_graph(
     dataset: &Dataset,
     graph: &Graph,
 ) -> io::Result<()> {
-    let places = Places { dataset, graph };
+    let places = &Places::new(dataset, graph);
     match format {
         GraphFormat::Csv => csv::graph(out, places),
         GraphFormat::GraphMl => graphml::write(out, places),
@@ -52,23 +52,33 @@ pub fn write_graph(
 }
 
 /// A graph, with the dataset that names its vertices.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 struct Places<'a> {
     dataset: &'a Dataset,
     graph: &'a Graph,
+    ground: Option<Ground>,
 }
 
 impl<'a> Places<'a> {
-    fn id(self, vertex: VertexId) -> Cow<'a, str> {
+    fn new(dataset: &'a Dataset, graph: &'a Graph) -> Self {
+        Self { dataset, graph, ground: dataset.ground() }
+    }
+
+    /// The length of a link on the ground, if the points were projected.
+    fn ground_length(&self, from: VertexId, to: VertexId) -> Option<f64> {
+        self.ground.as_ref().map(|ground| ground.distance(from, to))
+    }
+
+    fn id(&self, vertex: VertexId) -> Cow<'a, str> {
         self.dataset.id(vertex).unwrap_or_else(|| vertex.to_string().into())
     }
 
-    fn original(self, vertex: VertexId) -> Point {
+    fn original(&self, vertex: VertexId) -> Point {
         self.dataset.original(vertex).or_else(|| self.graph.point(vertex)).unwrap_or_default()
     }
 
-    fn is_geographic(self) -> bool {
-        self.dataset.scale_error().is_some()
+    fn is_geographic(&self) -> bool {
+        self.ground.is_some()
     }
 }
 

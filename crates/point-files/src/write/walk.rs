@@ -23,7 +23,7 @@ impl<'a> Walk<'a> {
         steps: impl IntoIterator<Item = (VertexId, impl ToString)>,
     ) -> Self {
         let steps = steps.into_iter().map(|(to, kind)| (to, kind.to_string())).collect();
-        Self { places: Places { dataset, graph }, source, target, steps }
+        Self { places: Places::new(dataset, graph), source, target, steps }
     }
 
     /// Writes one row for each vertex visited.

@@ -2,21 +2,78 @@
 
 use super::Scene;
 use crate::traffic::{Journey, TrafficReport};
-use geom_core::Triangulation;
+use geom_core::{PlaneGraph, Point, Triangulation, VertexId};
 use local_route::StepKind;
 use net_pictures::{Color, Map, Path, Picture};
 use std::collections::BTreeSet;
 
-fn map<'a>(scene: &Scene<'a>, subtitle: &'a str) -> Map<'a> {
-    let map = Map::new(scene.graph).with_title(scene.title).with_subtitle(subtitle);
-    map.in_metres(scene.dataset.scale_error().is_some())
+/// What a map shows besides the links.
+#[derive(Default)]
+struct Layers<'a> {
+    path: Option<(VertexId, Path)>,
+    loads: Option<&'a [(VertexId, VertexId, u64)]>,
 }
 
-/// Draws a map over the Delaunay edges that are not links.
-fn over_delaunay(scene: &Scene<'_>, map: Map<'_>) -> Picture {
-    let Ok(triangulation) = Triangulation::build(scene.dataset.sites()) else { return map.draw() };
-    let pruned = triangulation.graph().subgraph(|u, v| scene.graph.edge_length(u, v).is_none());
-    map.with_backdrop(&pruned, "pruned Delaunay edge").draw()
+fn draw(scene: &Scene<'_>, subtitle: &str, layers: Layers<'_>) -> Picture {
+    let in_metres = scene.dataset.scale_error().is_some();
+    let left_out: Vec<_> = scene.dataset.left_out().collect();
+    let left_out_name = format!("left out ({})", left_out.len());
+    let mut map = Map::new(scene.graph)
+        .with_title(scene.title)
+        .with_subtitle(subtitle)
+        .in_metres(in_metres)
+        .with_other_points(&left_out, &left_out_name);
+
+    let circle = range_circle(scene, layers.path.as_ref().map(|&(source, _)| source));
+    if let Some((center, radius, name)) = &circle {
+        map = map.with_circle(*center, *radius, name);
+    }
+    let pruned = layers.loads.is_none().then(|| pruned_edges(scene)).flatten();
+    if let Some(pruned) = &pruned {
+        map = map.with_backdrop(
+            pruned,
+            if circle.is_some() { "unused Delaunay edge in range" } else { "pruned Delaunay edge" },
+        );
+    }
+    if let Some(loads) = layers.loads {
+        map = map.with_loads(loads);
+    }
+    layers.path.into_iter().fold(map, |map, (_, path)| map.with_path(path)).draw()
+}
+
+/// The Delaunay edges that could be links, and are not.
+fn pruned_edges(scene: &Scene<'_>) -> Option<PlaneGraph> {
+    let triangulation = match scene.field {
+        Some(field) => field.triangulation().clone(),
+        None => Triangulation::build(scene.dataset.sites()).ok()?,
+    };
+    let usable = |u, v| scene.field.is_none_or(|field| field.can_link(u, v));
+    Some(
+        triangulation
+            .graph()
+            .subgraph(|u, v| scene.graph.edge_length(u, v).is_none() && usable(u, v)),
+    )
+}
+
+/// The range as a named circle about `node`, or else about the node nearest to the middle.
+fn range_circle(scene: &Scene<'_>, node: Option<VertexId>) -> Option<(Point, f64, String)> {
+    let (field, graph) = (scene.field?, scene.graph);
+    let range = field.range()?;
+    let central = || {
+        let sum = graph
+            .vertices()
+            .fold(Point::default(), |sum, (_, p)| Point::new(sum.x + p.x, sum.y + p.y));
+        let mean =
+            Point::new(sum.x / graph.vertex_count() as f64, sum.y / graph.vertex_count() as f64);
+        graph
+            .vertices()
+            .min_by_key(|(_, point)| point.distance(mean).to_bits())
+            .map(|(node, _)| node)
+    };
+    let node = node.or_else(central)?;
+    let (scale, unit) = field.ground().map_or((1.0, ""), |ground| (ground.scale(node), " m"));
+    let rounded: f64 = format!("{range:.3e}").parse().unwrap_or(range);
+    Some((graph.point(node)?, scale * range, format!("range ({rounded}{unit})")))
 }
 
 fn ends(scene: &Scene<'_>, Journey { outcome, .. }: &Journey) -> Path {
@@ -41,9 +98,10 @@ fn summary(scene: &Scene<'_>, Journey { outcome, .. }: &Journey) -> String {
 pub(super) fn network(scene: &Scene<'_>) -> Picture {
     let graph = scene.graph;
     let (sites, links, degree) = (graph.vertex_count(), graph.edge_count(), graph.max_degree());
-    over_delaunay(
+    draw(
         scene,
-        map(scene, &format!("{sites} sites, {links} links, degree at most {degree}")),
+        &format!("{sites} sites, {links} links, degree at most {degree}"),
+        Layers::default(),
     )
 }
 
@@ -61,14 +119,19 @@ pub(super) fn route(scene: &Scene<'_>, journey: &Journey) -> Picture {
         let name = format!("{} ({})", kind.to_string().replace('-', " "), hops.clone().count());
         path.with_hops(&name, color, hops.map(|hop| (hop.from, hop.to)))
     });
-    over_delaunay(scene, map(scene, &summary(scene, journey)).with_path(path))
+    draw(
+        scene,
+        &summary(scene, journey),
+        Layers { path: Some((journey.outcome.source, path)), loads: None },
+    )
 }
 
 pub(super) fn loads(scene: &Scene<'_>, report: &TrafficReport, worst: Option<&Journey>) -> Picture {
     let mut subtitle = format!("{} of {} packets delivered", report.delivered, report.pairs);
     subtitle.extend(worst.map(|journey| format!("; worst route {}", summary(scene, journey))));
-    let map = map(scene, &subtitle).with_loads(&report.loads);
-    let Some(journey) = worst else { return map.draw() };
-    let hops = journey.hops.iter().map(|hop| (hop.from, hop.to));
-    map.with_path(ends(scene, journey).with_hops("worst route", Color::Red, hops)).draw()
+    let path = worst.map(|journey| {
+        let hops = journey.hops.iter().map(|hop| (hop.from, hop.to));
+        (journey.outcome.source, ends(scene, journey).with_hops("worst route", Color::Red, hops))
+    });
+    draw(scene, &subtitle, Layers { path, loads: Some(&report.loads) })
 }

@@ -27,7 +27,7 @@ pub use point_files::write_points;
 pub use scene::Scene;
 
 use crate::{
-    experiment::Trial,
+    experiment::{Evaluation, Trial},
     traffic::{Journey, TrafficReport},
 };
 use point_files::{GraphFormat, Walk, write_graph};
@@ -85,17 +85,43 @@ pub fn write_loads(
 
 /// Writes trials of different graphs in one of [`Format::TRIALS`]. SVG draws them side by side.
 pub fn write_comparison(out: &mut impl Write, format: Format, trials: &[Trial]) -> io::Result<()> {
-    match format {
-        Format::Svg => write!(out, "{}", plots::panels(trials)),
-        _ => trials::write(out, format, trials),
-    }
+    write_evaluations(out, format, Figure::Panels, &evaluations(trials))
 }
 
 /// Writes trials of different θ and r in one of [`Format::TRIALS`]. SVG plots lightness against
 /// the route length of each trial's first router.
 pub fn write_sweep(out: &mut impl Write, format: Format, trials: &[Trial]) -> io::Result<()> {
-    match format {
-        Format::Svg => write!(out, "{}", plots::tradeoff(trials)),
-        _ => trials::write(out, format, trials),
-    }
+    write_evaluations(out, format, Figure::Tradeoff, &evaluations(trials))
+}
+
+fn evaluations(trials: &[Trial]) -> Vec<Evaluation> {
+    trials.iter().cloned().map(Evaluation::from).collect()
+}
+
+/// A way to draw evaluations.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Figure {
+    /// The graphs side by side.
+    Panels,
+    /// Lightness against the route length of each one's first router, over θ and r.
+    Tradeoff,
+    /// Route cost against mean radio degree, over several ranges.
+    Density,
+}
+
+/// Writes evaluations in one of [`Format::TRIALS`]. SVG draws `figure`.
+pub fn write_evaluations(
+    out: &mut impl Write,
+    format: Format,
+    figure: Figure,
+    evaluations: &[Evaluation],
+) -> io::Result<()> {
+    let draw = match figure {
+        _ if format != Format::Svg => return trials::write(out, format, evaluations),
+        Figure::Panels => plots::panels,
+        Figure::Tradeoff => plots::tradeoff,
+        Figure::Density => plots::density,
+    };
+    write!(out, "{}", draw(evaluations))
 }

@@ -2,7 +2,7 @@
 
 use super::Scene;
 use crate::traffic::Outcome;
-use point_files::{Sheet, guard_formula};
+use point_files::{Ground, Sheet, guard_formula};
 use std::io::{self, Write};
 
 /// Writes a simulation as CSV, one row a pair, while it runs.
@@ -10,12 +10,14 @@ use std::io::{self, Write};
 pub struct OutcomeWriter<'a, W: Write> {
     sheet: Sheet<W>,
     scene: Scene<'a>,
+    has_range: bool,
+    ground: Option<Ground>,
 }
 
 impl<'a, W: Write> OutcomeWriter<'a, W> {
     /// Writes the header.
     pub fn new(out: W, scene: &Scene<'a>) -> io::Result<Self> {
-        let header = [
+        let mut header = vec![
             "source",
             "target",
             "delivered",
@@ -26,8 +28,14 @@ impl<'a, W: Write> OutcomeWriter<'a, W> {
             "shortest_ratio",
             "lost",
         ];
+        let (has_range, ground) =
+            (scene.field.is_some_and(|field| field.range().is_some()), scene.dataset.ground());
+        header.extend(
+            has_range.then_some(["radio_stretch", "radio_hop_stretch"]).into_iter().flatten(),
+        );
+        header.extend(ground.iter().flat_map(|_| ["ground_length", "ground_distance"]));
         let mut sheet = Sheet::new(out, &header)?;
-        sheet.flush().map(|()| Self { sheet, scene: *scene })
+        sheet.flush().map(|()| Self { sheet, scene: *scene, has_range, ground })
     }
 
     /// Writes and flushes the next rows.
@@ -36,6 +44,12 @@ impl<'a, W: Write> OutcomeWriter<'a, W> {
             let &Outcome { source, target, loss, hops, length, distance, .. } = outcome;
             let ends = [source, target].map(|end| guard_formula(self.scene.id(end)));
             let ratios = (outcome.ratio(), outcome.shortest_ratio());
+            let radio =
+                self.has_range.then(|| [outcome.radio_stretch(), outcome.radio_hop_stretch()]);
+            let ground = self
+                .ground
+                .as_ref()
+                .map(|ground| [outcome.ground_length, Some(ground.distance(source, target))]);
             self.sheet.row((
                 ends,
                 loss.is_none(),
@@ -44,6 +58,7 @@ impl<'a, W: Write> OutcomeWriter<'a, W> {
                 distance,
                 ratios,
                 loss.map(|loss| loss.to_string()),
+                Vec::from_iter(radio.into_iter().chain(ground).flatten()),
             ))?;
         }
         self.sheet.flush()

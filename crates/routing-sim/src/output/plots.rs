@@ -1,30 +1,31 @@
-//! Trials as panels and plots.
+//! Evaluations as panels and plots.
 
-use crate::experiment::Trial;
+use crate::{experiment::Evaluation, traffic::TrafficReport};
 use net_pictures::{Chart, Color, Panels, Picture, Plot, Series};
 
 const WEIGHT: &str = "weight / MST weight";
 const ROUTE: &str = "route length / distance";
 
-pub(super) fn panels(trials: &[Trial]) -> Picture {
+pub(super) fn panels(trials: &[Evaluation]) -> Picture {
     let heading = trials.first().map(|first| {
-        let (theta, r) = (first.params.theta().degrees(), first.params.r().get());
+        let (theta, r) = (first.settings.params.theta().degrees(), first.settings.params.r().get());
         format!("{} sites, θ = {theta}°, r = {r}", first.graph.vertex_count())
     });
     let panels = trials.iter().fold(Panels::new(&heading.unwrap_or_default()), |panels, trial| {
-        let Trial { kind, graph, figures, stretch, .. } = trial;
-        let at_least = if stretch.is_exact() { "" } else { "≥ " };
+        let Evaluation { graph, figures, stretch, .. } = trial;
+        let stretch = stretch.map_or("infinite".to_owned(), |stretch| {
+            format!("{}{:.2}", if stretch.is_exact() { "" } else { "≥ " }, stretch.ratio())
+        });
         let size = format!("{} edges, degree {}", figures.edges, figures.max_degree);
-        let quality =
-            format!("lightness {:.2}, stretch {at_least}{:.2}", figures.lightness, stretch.ratio());
-        panels.with_panel(graph, kind.name(), [&size, &quality])
+        let quality = format!("lightness {:.2}, stretch {stretch}", figures.lightness);
+        panels.with_panel(graph, trial.name(), [&size, &quality])
     });
     panels.draw()
 }
 
 /// Lightness against route length, measured beside proven.
-pub(super) fn tradeoff(trials: &[Trial]) -> Picture {
-    type Reading = fn(&Trial) -> Option<(f64, f64)>;
+pub(super) fn tradeoff(trials: &[Evaluation]) -> Picture {
+    type Reading = fn(&Evaluation) -> Option<(f64, f64)>;
     let readings: [(&str, Reading); 3] = [
         ("Measured: mean route", |trial| {
             Some((trial.figures.lightness, trial.routers.first()?.1.ratio?.mean))
@@ -33,21 +34,23 @@ pub(super) fn tradeoff(trials: &[Trial]) -> Picture {
             Some((trial.figures.lightness, trial.routers.first()?.1.ratio?.max))
         }),
         ("Proven: on any points", |trial| {
-            let bounds = trial.bounds.filter(|_| {
-                trial.routers.first().is_some_and(|(router, _)| router.is_guaranteed())
-            })?;
-            Some((bounds.lightness?, bounds.routing_ratio))
+            Some((
+                trial.guarantees.lightness?,
+                trial.guarantees.ratio_of(trial.routers.first()?.0)?,
+            ))
         }),
     ];
     let subtitle = trials.first().and_then(|trial| {
         let (router, report) = trial.routers.first()?;
-        let (kind, sites, pairs) = (trial.kind, trial.graph.vertex_count(), report.pairs);
+        let (kind, sites, pairs) = (trial.name(), trial.graph.vertex_count(), report.pairs);
         Some(format!(
             "{router} on {kind}, {sites} sites, {pairs} pairs; each point is labelled with its r"
         ))
     });
-    let (theta, r) =
-        (|trial: &Trial| trial.params.theta().degrees(), |trial: &Trial| trial.params.r().get());
+    let (theta, r) = (
+        |trial: &Evaluation| trial.settings.params.theta().degrees(),
+        |trial: &Evaluation| trial.settings.params.r().get(),
+    );
     let mut sorted: Vec<_> = trials.iter().collect();
     sorted.sort_by(|a, b| theta(a).total_cmp(&theta(b)).then(r(a).total_cmp(&r(b))));
 
@@ -64,4 +67,63 @@ pub(super) fn tradeoff(trials: &[Trial]) -> Picture {
         plot = plot.with_chart(chart);
     }
     plot.draw()
+}
+
+/// Route cost against the mean degree of the radio graph, over several ranges.
+pub(super) fn density(trials: &[Evaluation]) -> Picture {
+    const DEGREE: &str = "mean radio degree";
+    let mut sorted: Vec<_> =
+        trials.iter().filter_map(|trial| Some((trial.radio?, trial))).collect();
+    sorted.sort_by(|a, b| a.0.range.total_cmp(&b.0.range));
+
+    // One curve for each router on each graph, in order of first appearance.
+    let mut curves: Vec<(String, Vec<(f64, &TrafficReport)>)> = Vec::new();
+    for (radio, trial) in &sorted {
+        let uses = trial.family.map_or(&[][..], |family| family.uses());
+        let varies = |&setting: &_| {
+            trials.iter().any(|other| other.settings.get(setting) != trial.settings.get(setting))
+        };
+        let settings = trial.settings.describe(uses.iter().copied().filter(varies));
+        for (router, report) in &trial.routers {
+            let name = format!("{router} on {} {settings}", trial.name()).trim_end().to_owned();
+            match curves.iter_mut().find(|(known, _)| *known == name) {
+                Some((_, points)) => points.push((radio.mean_degree, report)),
+                None => curves.push((name, vec![(radio.mean_degree, report)])),
+            }
+        }
+    }
+    let cost = |title, axis, reading: fn(&TrafficReport) -> Option<f64>| {
+        let chart = Chart::new(title, DEGREE, axis).logarithmic(false, true);
+        curves.iter().enumerate().fold(chart, |chart, (index, (name, points))| {
+            chart.with_series(points.iter().fold(
+                Series::curve(name, Color::nth(index)),
+                |curve, (degree, report)| {
+                    let share = 100 * report.delivered / report.pairs.max(1);
+                    let label = if report.lost.is_empty() {
+                        String::new()
+                    } else {
+                        format!("{share}% arrive")
+                    };
+                    curve.with_point(*degree, reading(report).unwrap_or(f64::NAN), &label)
+                },
+            ))
+        })
+    };
+    let shares = sorted.iter().fold(Series::curve("", Color::Black), |curve, (radio, _)| {
+        curve.with_point(radio.mean_degree, 100.0 * radio.largest_share, "")
+    });
+    let subtitle = sorted.last().map(|(radio, trial)| {
+        let pairs = trial.routers.first().map_or(0, |(_, report)| report.pairs);
+        let nodes = trial.graph.vertex_count() + radio.left_out;
+        format!("{nodes} nodes; means over {pairs} pairs in the largest part, against the best path in the radio graph")
+    });
+    Plot::new("Route cost against density", &subtitle.unwrap_or_default())
+        .with_chart(cost("Length", "route length / shortest", |report| {
+            Some(report.radio_stretch?.mean)
+        }))
+        .with_chart(cost("Hops", "hops / fewest", |report| Some(report.radio_hop_stretch?.mean)))
+        .with_chart(
+            Chart::new("Connectivity", DEGREE, "nodes in the largest part, %").with_series(shares),
+        )
+        .draw()
 }

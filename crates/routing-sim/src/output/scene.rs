@@ -1,6 +1,6 @@
 //! A graph together with the names and places of its vertices.
 
-use crate::input::Dataset;
+use crate::{Field, input::Dataset};
 use geom_core::{Graph, VertexId};
 use std::borrow::Cow;
 
@@ -10,12 +10,18 @@ pub struct Scene<'a> {
     pub(super) dataset: &'a Dataset,
     pub(super) graph: &'a Graph,
     pub(super) title: &'a str,
+    pub(super) field: Option<&'a Field>,
 }
 
 impl<'a> Scene<'a> {
     /// `graph` must have been built on `dataset.sites()`.
     pub fn new(dataset: &'a Dataset, graph: &'a Graph) -> Self {
-        Self { dataset, graph, title: "" }
+        Self { dataset, graph, title: "", field: None }
+    }
+
+    /// `graph` must have been built on `field`. Maps then show its range and the points left out.
+    pub fn on(field: &'a Field, graph: &'a Graph) -> Self {
+        Self { field: Some(field), ..Self::new(field.dataset(), graph) }
     }
 
     /// Sets the heading of pictures.

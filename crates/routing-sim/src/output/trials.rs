@@ -1,87 +1,138 @@
-//! Trials as CSV or JSON. Both have the same fields under the same names.
+//! Evaluations as CSV or JSON. Both have the same fields under the same names.
 
 use super::Format;
-use crate::{
-    RouterKind,
-    experiment::Trial,
-    traffic::{Ratios, TrafficReport},
-};
+use crate::{RouterKind, Setting, experiment::Evaluation, traffic::TrafficReport};
 use point_files::Sheet;
 use serde_json::{Map, Value, json};
 use std::io::{self, Write};
 
 type Fields = Vec<(&'static str, Value)>;
 
-fn identity(trial: &Trial) -> Fields {
+/// Which of the fields that are not always there a table has. They come last in a CSV.
+#[derive(Clone, Copy)]
+struct Extras {
+    radio: bool,
+    ground: bool,
+}
+
+fn identity(trial: &Evaluation) -> Fields {
     vec![
-        ("graph", json!(trial.kind.name())),
-        ("theta", json!(trial.params.theta().degrees())),
-        ("r", json!(trial.params.r().get())),
+        ("graph", json!(trial.name())),
+        ("theta", json!(trial.settings.get(Setting::Theta))),
+        ("r", json!(trial.settings.get(Setting::R))),
     ]
 }
 
-fn graph_fields(trial: &Trial) -> Fields {
-    let Trial { figures, stretch, bounds, .. } = trial;
+fn graph_fields(trial: &Evaluation) -> Fields {
+    let Evaluation { figures, stretch, guarantees, .. } = trial;
     vec![
         ("edges", json!(figures.edges)),
         ("max_degree", json!(figures.max_degree)),
         ("weight", json!(figures.weight)),
         ("lightness", json!(figures.lightness)),
         ("longest_edge", json!(figures.longest_edge)),
-        ("stretch", json!(stretch.ratio())),
-        ("stretch_exact", json!(stretch.is_exact())),
-        ("degree_bound", json!(bounds.and_then(|bounds| bounds.degree))),
-        ("lightness_bound", json!(bounds.and_then(|bounds| bounds.lightness))),
-        ("stretch_bound", json!(bounds.map(|bounds| bounds.stretch))),
+        ("stretch", json!(stretch.map(|stretch| stretch.ratio()))),
+        ("stretch_exact", json!(stretch.is_none_or(|stretch| stretch.is_exact()))),
+        ("degree_bound", json!(guarantees.degree)),
+        ("lightness_bound", json!(guarantees.lightness)),
+        ("stretch_bound", json!(guarantees.stretch)),
     ]
 }
 
-/// The fields of one router's results, or of the shortest paths if there is no router.
-fn router_fields(
-    trial: &Trial,
-    router: Option<RouterKind>,
-    report: &TrafficReport,
-    ratio: Option<Ratios>,
-) -> Fields {
-    let bounds = trial.bounds.filter(|_| router.is_some_and(RouterKind::is_guaranteed));
+/// One router's results, or without a router the shortest paths.
+type Row<'a> = (Option<RouterKind>, &'a TrafficReport);
+
+fn router_fields(trial: &Evaluation, (router, report): Row<'_>) -> Fields {
+    let ratio = if router.is_some() { report.ratio } else { trial.shortest_ratio };
+    let joined = trial.stretch.map(|_| report.pairs);
     vec![
         ("router", json!(router.map_or("shortest", RouterKind::name))),
         ("pairs", json!(report.pairs)),
-        ("delivered", json!(if router.is_some() { report.delivered } else { report.pairs })),
+        ("delivered", json!(router.map(|_| report.delivered).or(joined))),
         ("mean_ratio", json!(ratio.map(|ratio| ratio.mean))),
         ("p99_ratio", json!(ratio.map(|ratio| ratio.p99))),
         ("max_ratio", json!(ratio.map(|ratio| ratio.max))),
         ("mean_hops", json!(router.and(report.mean_hops))),
         ("max_load", json!(router.and(report.max_load()))),
-        ("routing_ratio_bound", json!(bounds.map(|bounds| bounds.routing_ratio))),
+        ("routing_ratio_bound", json!(router.and_then(|router| trial.guarantees.ratio_of(router)))),
     ]
 }
 
+impl Extras {
+    fn of(trials: &[Evaluation]) -> Self {
+        Self {
+            radio: trials.iter().any(|trial| trial.radio.is_some()),
+            ground: trials.iter().any(|trial| trial.figures.ground_weight.is_some()),
+        }
+    }
+
+    fn identity(self, trial: &Evaluation) -> Fields {
+        Vec::from_iter(self.radio.then(|| ("range", json!(trial.radio.map(|radio| radio.range)))))
+    }
+
+    fn graph(self, Evaluation { radio, figures, .. }: &Evaluation) -> Fields {
+        let radio = self.radio.then(|| {
+            vec![
+                ("critical_range", json!(radio.map(|radio| radio.critical_range))),
+                ("left_out", json!(radio.map(|radio| radio.left_out))),
+                ("largest_share", json!(radio.map(|radio| radio.largest_share))),
+                ("mean_radio_degree", json!(radio.map(|radio| radio.mean_degree))),
+            ]
+        });
+        let ground = self.ground.then(|| {
+            vec![
+                ("ground_weight", json!(figures.ground_weight)),
+                ("ground_longest_edge", json!(figures.ground_longest_edge)),
+            ]
+        });
+        radio.into_iter().chain(ground).flatten().collect()
+    }
+
+    fn router(self, (router, report): Row<'_>) -> Fields {
+        let (length, hops) =
+            (router.and(report.radio_stretch), router.and(report.radio_hop_stretch));
+        let fields = [
+            ("mean_radio_stretch", json!(length.map(|ratio| ratio.mean))),
+            ("max_radio_stretch", json!(length.map(|ratio| ratio.max))),
+            ("mean_radio_hop_stretch", json!(hops.map(|ratio| ratio.mean))),
+        ];
+        fields.into_iter().filter(|_| self.radio).collect()
+    }
+}
+
 /// One row for each router, then one for the shortest paths.
-fn router_rows(trial: &Trial) -> impl Iterator<Item = Fields> {
-    let floor = trial
-        .routers
-        .first()
-        .map(|(_, report)| router_fields(trial, None, report, trial.shortest_ratio));
-    let row =
-        move |(router, report): &(_, _)| router_fields(trial, Some(*router), report, report.ratio);
-    trial.routers.iter().map(row).chain(floor)
+fn rows(trial: &Evaluation) -> impl Iterator<Item = Row<'_>> {
+    let floor = trial.routers.first().map(|(_, report)| (None, report));
+    trial.routers.iter().map(|(router, report)| (Some(*router), report)).chain(floor)
 }
 
-/// The router rows with the graph's fields before them. A graph that no router ran on still gets
-/// a row, with the router's fields empty.
-fn joined_rows(trial: &Trial) -> impl Iterator<Item = Fields> {
-    let blank = trial.routers.is_empty().then(|| {
-        let fields = router_fields(trial, None, &TrafficReport::default(), None);
-        fields.into_iter().map(|(name, _)| (name, Value::Null)).collect()
-    });
-    router_rows(trial).chain(blank).map(|row| [identity(trial), graph_fields(trial), row].concat())
+/// The router rows with the graph's fields. A graph that no router ran on still gets a row, with
+/// the router's fields empty.
+fn joined_rows(trial: &Evaluation, extras: Extras) -> Vec<Fields> {
+    let join = |row: Row<'_>, router: Fields| {
+        [
+            identity(trial),
+            graph_fields(trial),
+            router,
+            extras.identity(trial),
+            extras.graph(trial),
+            extras.router(row),
+        ]
+        .concat()
+    };
+    if trial.routers.is_empty() {
+        let row = (None, &TrafficReport::default());
+        let blank = router_fields(trial, row).into_iter().map(|(name, _)| (name, Value::Null));
+        return vec![join(row, blank.collect())];
+    }
+    rows(trial).map(|row| join(row, router_fields(trial, row))).collect()
 }
 
-pub(super) fn write(mut out: impl Write, format: Format, trials: &[Trial]) -> io::Result<()> {
+pub(super) fn write(mut out: impl Write, format: Format, trials: &[Evaluation]) -> io::Result<()> {
+    let extras = Extras::of(trials);
     match format {
         Format::Csv => {
-            let rows: Vec<_> = trials.iter().flat_map(joined_rows).collect();
+            let rows: Vec<_> = trials.iter().flat_map(|trial| joined_rows(trial, extras)).collect();
             let Some(first) = rows.first() else { return Ok(()) };
             let header: Vec<_> = first.iter().map(|&(name, _)| name).collect();
             let values =
@@ -89,18 +140,22 @@ pub(super) fn write(mut out: impl Write, format: Format, trials: &[Trial]) -> io
             Sheet::new(out, &header)?.rows(values)
         }
         Format::Json => {
-            let object = |trial, fields: Fields| -> Map<_, _> {
+            let object = |trial, fields: [Fields; 2]| -> Map<_, _> {
                 identity(trial)
                     .into_iter()
-                    .chain(fields)
+                    .chain(extras.identity(trial))
+                    .chain(fields.concat())
                     .map(|(name, value)| (name.to_owned(), value))
                     .collect()
             };
-            let graphs: Vec<_> =
-                trials.iter().map(|trial| object(trial, graph_fields(trial))).collect();
-            let routers = trials
+            let graphs: Vec<_> = trials
                 .iter()
-                .flat_map(|trial| router_rows(trial).map(move |row| object(trial, row)));
+                .map(|trial| object(trial, [graph_fields(trial), extras.graph(trial)]))
+                .collect();
+            let routers = trials.iter().flat_map(|trial| {
+                rows(trial)
+                    .map(move |row| object(trial, [router_fields(trial, row), extras.router(row)]))
+            });
             let routers: Vec<_> = routers.collect();
             writeln!(out, "{}", json!({ "version": 1, "graphs": graphs, "routers": routers }))
         }

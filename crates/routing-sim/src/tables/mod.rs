@@ -7,7 +7,7 @@ use crate::{
     input::{Dataset, ReadError, ReadErrorKind, Source},
     output::{Format, Scene},
 };
-use local_route::{EncodedTable, Network, Table, VertexId};
+use local_route::{EncodedTable, Graph, Network, Table, VertexId};
 use std::io::{self, Write};
 
 /// The version of both file formats.
@@ -21,12 +21,13 @@ pub fn write_tables(
     out: &mut impl Write,
     format: Format,
     dataset: &Dataset,
-    network: &Network,
+    network: &Network<impl AsRef<Graph>>,
 ) -> io::Result<()> {
-    let scene = Scene::new(dataset, network.graph());
-    let tables = network.graph().vertices().filter_map(|(node, _)| network.table(node));
+    let graph = network.graph().as_ref();
+    let scene = Scene::new(dataset, graph);
+    let tables = graph.vertices().filter_map(|(node, _)| network.table(node));
     match format {
-        Format::Binary => binary::write(out, &scene, network.graph().vertex_count(), tables),
+        Format::Binary => binary::write(out, &scene, graph.vertex_count(), tables),
         Format::JsonLines => json_lines::write(out, &scene, dataset, tables),
         _ => Err(format.unsupported("routing tables")),
     }

@@ -1,7 +1,8 @@
 //! One packet's way, whether or not it arrived.
 
-use geom_core::VertexId;
+use geom_core::{Graph, VertexId};
 use local_route::{Hop, LocalRouter, Loss, Network, RouteError};
+use point_files::Ground;
 
 /// The hops that one packet took. Unlike a `Route`, it is kept when the packet is lost.
 #[derive(Clone, Debug, PartialEq)]
@@ -31,6 +32,10 @@ pub struct Outcome {
     pub distance: f64,
     /// The length of a shortest path in the network, if that was asked for.
     pub shortest: Option<f64>,
+    /// The shortest length and the fewest hops in the radio graph, if those were asked for.
+    pub radio_shortest: Option<(f64, usize)>,
+    /// The length in metres on the ground, if that was asked for.
+    pub ground_length: Option<f64>,
 }
 
 impl Outcome {
@@ -44,6 +49,18 @@ impl Outcome {
         self.shortest.map(|length| self.over_distance(length))
     }
 
+    /// The length over that of the radio graph's shortest path, if the packet arrived and that is known.
+    pub fn radio_stretch(&self) -> Option<f64> {
+        let (length, _) = self.radio_shortest.filter(|_| self.loss.is_none())?;
+        Some(if length == 0.0 { 1.0 } else { self.length / length })
+    }
+
+    /// The same for the number of hops, over the fewest.
+    pub fn radio_hop_stretch(&self) -> Option<f64> {
+        let (_, hops) = self.radio_shortest.filter(|_| self.loss.is_none())?;
+        Some(if hops == 0 { 1.0 } else { self.hops as f64 / hops as f64 })
+    }
+
     fn over_distance(&self, length: f64) -> f64 {
         if self.distance == 0.0 { 1.0 } else { length / self.distance }
     }
@@ -55,7 +72,7 @@ impl Journey {
     /// # Errors
     /// If an id names no node.
     pub fn trace(
-        network: &Network,
+        network: &Network<impl AsRef<Graph>>,
         router: &impl LocalRouter,
         source: VertexId,
         target: VertexId,
@@ -63,6 +80,11 @@ impl Journey {
         let mut hops = Vec::new();
         let outcome = send(network, router, (source, target), &mut hops)?;
         Ok(Self { outcome, hops })
+    }
+
+    /// The length of the hops in metres on the ground.
+    pub fn ground_length(&self, ground: &Ground) -> f64 {
+        self.hops.iter().fold(0.0, |sum, hop| sum + ground.distance(hop.from, hop.to))
     }
 
     /// The nodes visited, from the source on.
@@ -73,7 +95,7 @@ impl Journey {
 
 /// Sends one packet, and leaves its hops in `hops`.
 pub(super) fn send(
-    network: &Network,
+    network: &Network<impl AsRef<Graph>>,
     router: &impl LocalRouter,
     (source, target): (VertexId, VertexId),
     hops: &mut Vec<Hop>,
@@ -91,5 +113,15 @@ pub(super) fn send(
             Err(error) => return Err(error),
         }
     }
-    Ok(Outcome { source, target, loss, hops: hops.len(), length, distance, shortest: None })
+    Ok(Outcome {
+        source,
+        target,
+        loss,
+        hops: hops.len(),
+        length,
+        distance,
+        shortest: None,
+        radio_shortest: None,
+        ground_length: None,
+    })
 }

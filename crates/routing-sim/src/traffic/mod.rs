@@ -2,17 +2,23 @@
 
 mod journey;
 mod pairs;
+mod radio;
 mod report;
 
 pub use journey::{Journey, Outcome};
 pub use pairs::Pairs;
 pub use report::{Ratios, TrafficReport};
 
-use geom_core::ShortestPaths;
+use geom_core::{Graph, ShortestPaths, storage::HalfEdge};
 use local_route::{LocalRouter, Network, RouteError};
+use point_files::Ground;
+use radio::RadioPaths;
 use rayon::prelude::*;
 use report::{RatioTally, StepTally};
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::sync::{
+    Arc,
+    atomic::{AtomicU64, Ordering::Relaxed},
+};
 
 /// Packets are routed a batch at a time and then added up in order. So memory does not grow with
 /// their number, and no sum depends on the number of threads.
@@ -34,12 +40,14 @@ pub struct Traffic {
     pairs: Pairs,
     shortest: bool,
     loads: bool,
+    radio: Option<Arc<RadioPaths>>,
+    ground: Option<Ground>,
 }
 
 impl Traffic {
     /// One packet for each pair.
     pub fn new(pairs: Pairs) -> Self {
-        Self { pairs, shortest: false, loads: false }
+        Self { pairs, shortest: false, loads: false, radio: None, ground: None }
     }
 
     /// Whether to find each pair's shortest path too, which takes far longer than routing.
@@ -54,11 +62,28 @@ impl Traffic {
         Self { loads, ..self }
     }
 
+    /// Also measures each route against the shortest path in `radio`, a graph on the same nodes,
+    /// in length and in hops. Clones share those paths, so several routers need them only once.
+    #[must_use]
+    pub fn with_radio_graph(self, radio: &Graph) -> Self {
+        Self { radio: Some(Arc::new(RadioPaths::new(radio))), ..self }
+    }
+
+    /// Also measures each route on the ground, for its [`Outcome`].
+    #[must_use]
+    pub fn with_ground(self, ground: &Ground) -> Self {
+        Self { ground: Some(ground.clone()), ..self }
+    }
+
     /// Routes every pair. A lost packet is counted, and is no error.
     ///
     /// # Errors
     /// If a listed pair names no node.
-    pub fn run<R>(&self, network: &Network, router: &R) -> Result<TrafficReport, RouteError>
+    pub fn run<R>(
+        &self,
+        network: &Network<impl AsRef<Graph> + Sync>,
+        router: &R,
+    ) -> Result<TrafficReport, RouteError>
     where
         R: LocalRouter + Sync,
     {
@@ -71,11 +96,17 @@ impl Traffic {
     /// Also the first error from `observe`, which ends the run.
     pub fn run_observed<R: LocalRouter + Sync, E: From<RouteError>>(
         &self,
-        network: &Network,
+        network: &Network<impl AsRef<Graph> + Sync>,
         router: &R,
         mut observe: impl FnMut(&[Outcome]) -> Result<(), E>,
     ) -> Result<TrafficReport, E> {
-        let (graph, layout) = (network.graph(), network.graph().layout());
+        let graph = network.graph().as_ref();
+        let layout = graph.layout();
+        let ground_lengths: Option<Vec<_>> = self.ground.as_ref().map(|ground| {
+            let length =
+                |edge| ground.distance(layout.id(layout.tail(edge)), layout.id(layout.head(edge)));
+            (0..layout.half_edge_count() as u32).into_par_iter().map(HalfEdge).map(length).collect()
+        });
         let counters = if self.loads { layout.half_edge_count() } else { 0 };
         let loads: Vec<_> = (0..counters).map(|_| AtomicU64::new(0)).collect();
         let route_all = |pairs: &[_]| -> Result<Vec<_>, RouteError> {
@@ -84,6 +115,10 @@ impl Traffic {
             for &(source, target) in pairs {
                 let mut outcome = journey::send(network, router, (source, target), &mut hops)?;
                 outcome.shortest = paths.as_mut().and_then(|paths| paths.distance(source, target));
+                outcome.ground_length = ground_lengths.as_ref().map(|lengths| {
+                    let links = hops.iter().filter_map(|hop| layout.find(hop.from, hop.to));
+                    links.fold(0.0, |sum, link| sum + lengths[link.index()])
+                });
                 let delivered = if outcome.loss.is_none() { &hops[..] } else { &[] };
                 if self.loads {
                     for link in delivered.iter().filter_map(|hop| layout.find(hop.from, hop.to)) {
@@ -96,14 +131,21 @@ impl Traffic {
         };
 
         let mut report = TrafficReport::default();
-        let (mut ratios, mut shortest) = (RatioTally::default(), RatioTally::default());
+        let [mut ratios, mut shortest, mut radio, mut radio_hops]: [RatioTally; 4] =
+            Default::default();
         let mut pairs = self.pairs.iter(graph.vertex_count()).peekable();
         while pairs.peek().is_some() {
             let batch: Vec<_> = pairs.by_ref().take(BATCH).collect();
             let tasks = batch.par_chunks(PACKETS_PER_TASK).with_max_len(1);
+            let floors = self
+                .radio
+                .as_ref()
+                .map(|radio| radio.floors(report.pairs as usize / BATCH, &batch));
             let mut outcomes = Vec::with_capacity(batch.len());
             for results in tasks.map(route_all).collect::<Vec<_>>() {
-                for (outcome, steps) in results? {
+                for (mut outcome, steps) in results? {
+                    outcome.radio_shortest =
+                        floors.as_ref().and_then(|floors| floors[outcomes.len()]);
                     match outcome.loss {
                         None => report.delivered += 1,
                         Some(loss) => *report.lost.entry(loss).or_default() += 1,
@@ -111,6 +153,8 @@ impl Traffic {
                     steps.add_to(&mut report.steps);
                     ratios.add(outcome.ratio(), &outcome);
                     shortest.add(outcome.shortest_ratio(), &outcome);
+                    radio.add(outcome.radio_stretch(), &outcome);
+                    radio_hops.add(outcome.radio_hop_stretch(), &outcome);
                     outcomes.push(outcome);
                 }
             }
@@ -121,6 +165,7 @@ impl Traffic {
         let hops = report.steps.values().sum::<u64>() as f64;
         report.mean_hops = (report.delivered > 0).then(|| hops / report.delivered as f64);
         (report.ratio, report.shortest_ratio) = (ratios.finish(), shortest.finish());
+        (report.radio_stretch, report.radio_hop_stretch) = (radio.finish(), radio_hops.finish());
         if self.loads {
             let both_ways =
                 |link| [link, layout.twin(link)].map(|half| loads[half.index()].load(Relaxed));

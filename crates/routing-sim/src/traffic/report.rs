@@ -20,6 +20,10 @@ pub struct TrafficReport {
     pub ratio: Option<Ratios>,
     /// Shortest path over straight-line distance, for all the pairs, if that was asked for.
     pub shortest_ratio: Option<Ratios>,
+    /// Route length over the radio graph's shortest path, if that was asked for.
+    pub radio_stretch: Option<Ratios>,
+    /// Hops over the fewest in the radio graph, if that was asked for.
+    pub radio_hop_stretch: Option<Ratios>,
     /// The mean number of hops, if any packet arrived.
     pub mean_hops: Option<f64>,
     /// How many hops were of each kind.

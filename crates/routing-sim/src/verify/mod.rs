@@ -3,16 +3,17 @@
 //! The checks look at the finished graphs, tables and routes, and not at how they were built.
 
 mod paths;
+mod range;
 mod routing;
 mod structure;
 #[cfg(test)]
 mod tests;
 
-use crate::{GraphFigures, figures::STRETCH_BUDGET, within_bound};
+use crate::{BuildError, Field, GraphFigures, figures::STRETCH_BUDGET, within_bound};
 use bdg::Bdg;
 use geom_core::{Graph, Point, PointError, Triangulation, VertexId};
 use light_prune::Pruned;
-use local_route::{Network, Params, Topology};
+use local_route::{Bounds, Network, Params, Topology};
 
 /// The outcome of one check. `docs/paper.md` lists them all.
 #[derive(Clone, Debug, PartialEq)]
@@ -24,7 +25,7 @@ pub struct Check {
     pub ok: bool,
     /// The worst value found, where the check measures one.
     pub measured: Option<f64>,
-    /// What the paper allows.
+    /// What is proven.
     pub bound: Option<f64>,
     /// Whether the input was too large to look at every case.
     pub sampled: bool,
@@ -71,6 +72,19 @@ where
     Ok(Evidence::gather(&Triangulation::build(points)?, params).check())
 }
 
+/// As [`verify`], on a field. If it has a range, the light graph is held to that range and to the
+/// bounds of that one network, and the stretch and routes of the other two graphs are not checked.
+///
+/// # Errors
+/// If θ disconnects the network at the range.
+pub fn verify_field(field: &Field, params: Params) -> Result<Vec<Check>, BuildError> {
+    let mut evidence = Evidence::gather(field.triangulation(), params);
+    if field.range().is_some() {
+        evidence.limit_to(field)?;
+    }
+    Ok(evidence.check())
+}
+
 /// The path that is claimed to replace an edge.
 type Replacement = Box<dyn Fn(VertexId, VertexId) -> Option<Vec<VertexId>>>;
 
@@ -78,6 +92,7 @@ type Replacement = Box<dyn Fn(VertexId, VertexId) -> Option<Vec<VertexId>>>;
 struct Layer {
     name: &'static str,
     params: Params,
+    bounds: Bounds,
     graph: Graph,
     network: Network,
 }
@@ -90,6 +105,8 @@ struct Evidence {
     light: Layer,
     face_path: Replacement,
     detour: Replacement,
+    /// If the light graph is held to a range.
+    radio: Option<range::Radio>,
 }
 
 impl Evidence {
@@ -97,7 +114,13 @@ impl Evidence {
         let layer = |name, topology| {
             let params = params.with_topology(topology);
             let network = Network::from_triangulation(triangulation, params);
-            Layer { name, params, graph: network.graph().clone().into(), network }
+            Layer {
+                name,
+                params,
+                bounds: params.bounds(),
+                graph: network.graph().clone().into(),
+                network,
+            }
         };
         let bdg = Bdg::from_triangulation(triangulation, params.theta());
         let pruned = Pruned::build(bdg.graph(), params.r()).ok();
@@ -108,7 +131,23 @@ impl Evidence {
             light: layer("light", Topology::Light),
             face_path: Box::new(move |from, to| bdg.spanning_path(from, to)),
             detour: Box::new(move |from, to| pruned.as_ref()?.detour(from, to)),
+            radio: None,
         }
+    }
+
+    /// Replaces the light graph by the one within the field's range.
+    fn limit_to(&mut self, field: &Field) -> Result<(), BuildError> {
+        let params = self.light.params;
+        let network = field.network(params)?;
+        let (graph, bounds) =
+            (network.graph().clone().into(), network.bounds().unwrap_or(params.bounds()));
+        self.light = Layer { name: "light", params, bounds, graph, network };
+        let pruned =
+            Pruned::build_usable(self.bdg.network.graph(), params.r(), |a, b| field.can_link(a, b))
+                .ok();
+        self.detour = Box::new(move |from, to| pruned.as_ref()?.detour(from, to));
+        self.radio = Some(range::Radio(field.clone()));
+        Ok(())
     }
 
     fn check(&self) -> Vec<Check> {
@@ -119,13 +158,18 @@ impl Evidence {
                 |layer: &&Layer| check(&layer.graph).map_err(|e| format!("{}: {e}", layer.name));
             layers.iter().try_for_each(named)
         };
-        let (params, bounds) = (light.params, light.params.bounds());
+        let (params, bounds) = (light.params, light.bounds);
         let degree_bound = bounds.degree.map(|degree| degree as f64);
         let degree = bdg.graph.max_degree().max(light.graph.max_degree());
         let entries = bdg.network.max_table_entries().max(light.network.max_table_entries());
         let nested =
             structure::subgraph(bdg, delaunay).and_then(|()| structure::subgraph(light, bdg));
         let lightness = GraphFigures::against(&light.graph, self.mst_weight).lightness;
+
+        let can_link = |u, v| self.radio.as_ref().is_none_or(|radio| radio.0.can_link(u, v));
+        let (pruned, too_long): (Vec<_>, _) =
+            paths::missing_edges(bdg, light).into_iter().partition(|&(u, v, _)| can_link(u, v));
+        let held = if self.radio.is_some() { &layers[2..] } else { &layers };
 
         let mut checks = vec![
             Check::holds("delaunay", structure::delaunay(&delaunay.graph)),
@@ -140,25 +184,24 @@ impl Evidence {
             Check::holds("protected", structure::protected(&delaunay.graph, &light.network)),
             paths::check(
                 "face_paths",
-                delaunay,
+                &paths::missing_edges(delaunay, bdg),
                 bdg,
                 &self.face_path,
                 params.theta().path_factor(),
             ),
-            paths::check("detours", bdg, light, &self.detour, params.r().detour_factor()),
+            paths::check("detours", &pruned, light, &self.detour, params.r().detour_factor()),
             Check::at_most("lightness", Ok(lightness), bounds.lightness),
         ];
-        checks.extend([bdg, light].map(|layer| {
+        checks.extend(
+            self.radio.iter().flat_map(|radio| radio.check(light, &too_long, &self.detour)),
+        );
+        checks.extend(held.iter().filter(|layer| layer.name != delaunay.name).map(|layer| {
             let stretch = layer.graph.stretch_with_budget(STRETCH_BUDGET);
             let ratio = stretch.map(|stretch| stretch.ratio()).map_err(|error| error.to_string());
-            Check::at_most(
-                &format!("stretch_{}", layer.name),
-                ratio,
-                Some(layer.params.bounds().stretch),
-            )
-            .sampled(stretch.is_ok_and(|stretch| !stretch.is_exact()))
+            Check::at_most(&format!("stretch_{}", layer.name), ratio, Some(layer.bounds.stretch))
+                .sampled(stretch.is_ok_and(|stretch| !stretch.is_exact()))
         }));
-        checks.extend(routing::check(layers));
+        checks.extend(routing::check(layers, held));
         checks
     }
 }

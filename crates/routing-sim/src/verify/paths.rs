@@ -8,20 +8,34 @@ const EDGE_BUDGET: usize = 20_000_000;
 /// Taking every `STRIDE`th edge in each pass spreads such a sample over the whole graph.
 const STRIDE: usize = 997;
 
+/// Two ends and a length.
+pub(super) type Edge = (VertexId, VertexId, f64);
+
 /// The edges of `outer` that `inner` lacks.
-pub(super) fn missing_edges(outer: &Layer, inner: &Layer) -> Vec<(VertexId, VertexId, f64)> {
+pub(super) fn missing_edges(outer: &Layer, inner: &Layer) -> Vec<Edge> {
     outer.graph.edges().filter(|&(u, v, _)| inner.graph.edge_length(u, v).is_none()).collect()
 }
 
-/// Each edge that `inner` lacks must have a path along one face of `inner`, within `factor`.
+/// Each `missing` edge must have a path along one face of `inner`, within `factor`.
 pub(super) fn check(
     name: &str,
-    outer: &Layer,
+    missing: &[Edge],
     inner: &Layer,
     path: &Replacement,
     factor: f64,
 ) -> Check {
-    let missing = missing_edges(outer, inner);
+    check_against(name, missing, inner, path, |_, _| Some(1.0), factor)
+}
+
+/// The same, with each edge's length multiplied by what `allowance` gives for that direction.
+pub(super) fn check_against(
+    name: &str,
+    missing: &[Edge],
+    inner: &Layer,
+    path: &Replacement,
+    allowance: impl Fn(VertexId, VertexId) -> Option<f64>,
+    factor: f64,
+) -> Check {
     let mut order = (0..STRIDE).flat_map(|pass| missing.iter().skip(pass).step_by(STRIDE));
     let (mut worst, mut spent) = (1.0_f64, 0);
     while spent < EDGE_BUDGET
@@ -31,11 +45,14 @@ pub(super) fn check(
             let path = path(from, to)
                 .filter(|path| path.first() == Some(&from) && path.last() == Some(&to));
             spent += path.as_ref().map_or(0, Vec::len);
-            let Some(walked) = path.and_then(|path| face_path_length(&inner.graph, &path)) else {
+            let Some((walked, allowance)) = path
+                .and_then(|path| face_path_length(&inner.graph, &path))
+                .zip(allowance(from, to))
+            else {
                 let failure = format!("no path along a face replaces the edge {from}-{to}");
                 return Check::at_most(name, Err(failure), Some(factor));
             };
-            worst = worst.max(walked / length);
+            worst = worst.max(walked / length / allowance);
         }
     }
     Check::at_most(name, Ok(worst), Some(factor)).sampled(order.next().is_some())

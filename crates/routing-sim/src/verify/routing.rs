@@ -12,13 +12,14 @@ const RANDOM_PAIRS: usize = 10_000;
 const PILOT_PAIRS: usize = 50;
 const HOP_BUDGET: usize = 20_000_000;
 
-pub(super) fn check(layers: [&Layer; 3]) -> Vec<Check> {
+/// Routes on those layers that are `held` to their bounds.
+pub(super) fn check(layers: [&Layer; 3], held: &[&Layer]) -> Vec<Check> {
     let nodes = layers[0].graph.vertex_count();
     let sampled = Pairs::All.count(nodes) > ALL_PAIRS;
     let pairs = if sampled { sample(layers) } else { Pairs::All.iter(nodes).collect() };
 
     let (mut delivery, mut links, mut ratios) = (Ok(()), Ok(()), Vec::new());
-    for layer in layers {
+    for layer in held {
         for router in [RouterKind::Chew, RouterKind::Guarded] {
             let mut worst = 1.0_f64;
             let results: Vec<_> =
@@ -33,11 +34,7 @@ pub(super) fn check(layers: [&Layer; 3]) -> Vec<Check> {
                 }
             }
             let name = format!("routing_ratio_{}_{router}", layer.name);
-            ratios.push(Check::at_most(
-                &name,
-                Ok(worst),
-                Some(layer.params.bounds().routing_ratio),
-            ));
+            ratios.push(Check::at_most(&name, Ok(worst), Some(layer.bounds.routing_ratio)));
         }
     }
     let checks = [Check::holds("delivered", delivery), Check::holds("real_links", links)];

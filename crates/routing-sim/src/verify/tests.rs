@@ -126,3 +126,20 @@ fn large_inputs_say_what_was_sampled() {
         assert_eq!((check.ok, check.sampled), (true, routes), "{}", check.name);
     }
 }
+
+#[test]
+fn a_range_is_broken_by_a_long_link_and_by_bounds_or_costs_that_ignore_it() {
+    let ranged = || {
+        let dataset =
+            crate::input::Dataset::from_points(&PointKind::Uniform.generate(90, 2)).unwrap();
+        let field = Field::new(dataset).unwrap().with_range(crate::RangeChoice::Min).unwrap();
+        let mut evidence = Evidence::gather(field.triangulation(), params(2.0));
+        evidence.limit_to(&field).unwrap();
+        evidence
+    };
+    assert_damage_fails(ranged(), &["range"], |e| e.light.graph = e.bdg.graph.clone());
+    assert_damage_fails(ranged(), &["range_detours"], |e| e.light.bounds = e.light.params.bounds());
+    assert_damage_fails(ranged(), &["detour_costs"], |e| {
+        e.light.network = evidence(&PointKind::Uniform.generate(90, 2), 2.0).light.network;
+    });
+}

@@ -1,30 +1,28 @@
-//! What the commands share: their files, their network and their progress bar.
+//! What the commands share: their points, their range and their network.
 
 use crate::{
-    args::{Files, Input, NetworkArgs, PairArgs, PairCount},
-    report::describe,
+    args::{Files, Input, NetworkArgs, PairArgs, PairCount, RangeArgs},
+    outputs::Outputs,
+    progress::busy,
     say,
 };
 use anyhow::{Result, anyhow, ensure};
-use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use routing_sim::{
-    GraphKind, RouterKind,
-    geom_core::{Triangulation, VertexId},
+    BuildError, Built, Field, GraphFamily, Settings, Undefined,
+    geom_core::{Graph, GraphError, VertexId},
     input::{Dataset, Note, Source},
-    local_route::Network,
-    output::{Format, OutputFile},
+    output::Format,
+    point_files::UnknownId,
     traffic::Pairs,
 };
-use std::{
-    io,
-    path::{Path, PathBuf},
-    time::Duration,
-};
+use std::{io, path::Path, time::Instant};
 
-/// A command's points, and the files that it is to write.
+/// A command's points.
 pub(crate) struct Job<'a> {
     input: &'a Input,
-    pub(crate) dataset: Dataset,
+    pub(crate) field: Field,
+    /// When the points were in memory.
+    pub(crate) clock: Instant,
 }
 
 impl<'a> Job<'a> {
@@ -32,10 +30,14 @@ impl<'a> Job<'a> {
     pub(crate) fn start(
         files: &'a Files,
         formats: &[Format],
-        other_input: Option<&Path>,
+        other_inputs: &[Option<&Path>],
     ) -> Result<(Self, Outputs)> {
-        let inputs: Vec<_> = [&*files.input.points].into_iter().chain(other_input).collect();
-        ensure!(inputs != ["-", "-"], "only one input can be standard input");
+        let inputs: Vec<_> =
+            other_inputs.iter().flatten().copied().chain([&*files.input.points]).collect();
+        ensure!(
+            inputs.iter().filter(|&&input| input == "-").count() < 2,
+            "only one input can be standard input"
+        );
         let outputs = Outputs::create(&files.output, formats, &inputs)?;
         Ok((Self::read(&files.input)?, outputs))
     }
@@ -44,37 +46,86 @@ impl<'a> Job<'a> {
         let source = open(&input.points)?;
         let dataset = busy("reading", || Dataset::read(source, &input.options()))?;
         dataset.notes().iter().for_each(tell);
-        Ok(Self { input, dataset })
+        let clock = Instant::now();
+        Ok(Self { input, field: busy("triangulating", || Field::new(dataset))?, clock })
     }
 
-    pub(crate) fn triangulate(&self) -> Result<Triangulation> {
-        Ok(busy("triangulating", || Triangulation::build(self.dataset.sites()))?)
+    /// The same job within a range, if one is given.
+    pub(crate) fn limit(&self, args: &RangeArgs) -> Result<Self> {
+        let field = busy("finding the critical range", || match args.range {
+            None => Ok(self.field.clone()),
+            Some(range) if args.largest_component => self.field.largest_part(range),
+            Some(range) => self.field.with_range(range),
+        });
+        let field = field.map_err(explain)?;
+        if let (Some(range), count @ 1..) = (field.range(), field.left_out()) {
+            let all = field.dataset().point_count();
+            say(
+                "note",
+                format_args!(
+                    "left out {count} of {all} points, which at the range {range} are not connected to the largest part"
+                ),
+            );
+        }
+        Ok(Self { field, ..*self })
     }
 
-    pub(crate) fn build(&self, args: &NetworkArgs) -> Result<(Triangulation, Network)> {
-        let triangulation = self.triangulate()?;
-        let network = busy("building", || args.graph.kind.build(&triangulation, args.params.get()));
-        Ok((triangulation, network))
+    /// As [`limit`](Self::limit), and lets go of all else.
+    pub(crate) fn into_limited(self, args: &RangeArgs) -> Result<Self> {
+        self.limit(args)
+    }
+
+    pub(crate) fn dataset(&self) -> &Dataset {
+        self.field.dataset()
+    }
+
+    pub(crate) fn build(&self, family: GraphFamily, settings: Settings) -> Result<Built> {
+        busy("building", || family.build(&self.field, settings)).map_err(explain)
+    }
+
+    pub(crate) fn network(&self, args: &NetworkArgs) -> Result<Built> {
+        self.build(args.graph, args.settings()?)
+    }
+
+    pub(crate) fn read_graph(&self, path: &Path) -> Result<Graph> {
+        let (graph, note) = self.dataset().read_graph(open(path)?, &self.input.options())?;
+        note.iter().for_each(tell);
+        Ok(graph)
+    }
+
+    /// Where a graph is not plane, by ids.
+    pub(crate) fn crossing(&self, error: GraphError) -> String {
+        let edge = |(u, v)| format!("{} – {}", self.id(u), self.id(v));
+        match error {
+            GraphError::Crossing { first, second } => {
+                format!("The edge {} crosses the edge {}.", edge(first), edge(second))
+            }
+            GraphError::VertexOnEdge { vertex, edge: ends } => {
+                format!("The edge {} runs through {}.", edge(ends), self.id(vertex))
+            }
+            other => other.to_string(),
+        }
     }
 
     pub(crate) fn site(&self, flag: &str, id: &str) -> Result<VertexId> {
-        self.dataset.site(id).ok_or_else(|| {
-            let example = self.id(VertexId::new(0));
-            anyhow!(
-                "{flag}: no point has the id {id:?}; the first id in {} is {example:?}",
-                self.name()
-            )
+        self.dataset().find_site(id).map_err(|error| match error {
+            UnknownId::Missing(_) => anyhow!(
+                "{flag}: {error}; the first id in {} is {:?}",
+                self.name(),
+                self.id(VertexId::new(0))
+            ),
+            _ => anyhow!("{flag}: {error}"),
         })
     }
 
     pub(crate) fn id(&self, site: VertexId) -> String {
-        self.dataset.id(site).unwrap_or_default().into_owned()
+        self.dataset().id(site).unwrap_or_default().into_owned()
     }
 
     pub(crate) fn pairs(&self, args: &PairArgs, default: u64) -> Result<Pairs> {
         Ok(match (&args.pairs_file, args.pairs.unwrap_or(PairCount::Random(default))) {
             (Some(path), _) => {
-                Pairs::Listed(self.dataset.read_pairs(open(path)?, &self.input.options())?)
+                Pairs::Listed(self.dataset().read_pairs(open(path)?, &self.input.options())?)
             }
             (None, PairCount::All) => Pairs::All,
             (None, PairCount::Random(count)) => Pairs::Random { count, seed: args.seed },
@@ -88,41 +139,47 @@ impl<'a> Job<'a> {
         name.map_or("standard input".into(), |name| name.to_string_lossy().into_owned())
     }
 
-    pub(crate) fn title(&self, args: &NetworkArgs) -> String {
-        format!("{}: {}", self.name(), describe(args.graph.kind, args.params.get()))
+    /// The input, what is built on it, and the settings and range that this uses.
+    pub(crate) fn title(&self, what: &str, settings: &str) -> String {
+        let range = self
+            .field
+            .range()
+            .map(|range| format!("range {}", crate::report::length(self.dataset(), range)));
+        let parts: Vec<_> = [what, settings]
+            .into_iter()
+            .chain(range.as_deref())
+            .filter(|part| !part.is_empty())
+            .collect();
+        format!("{}: {}", self.name(), parts.join(", "))
+    }
+
+    pub(crate) fn title_of(&self, built: &Built) -> String {
+        match built.family() {
+            Some(family) => self.title(
+                &format!("{family} graph"),
+                &built.settings().describe(family.uses().iter().copied()),
+            ),
+            None => self.title("your own edges", ""),
+        }
     }
 }
 
-pub(crate) struct Outputs(pub(crate) Vec<OutputFile>);
-
-impl Outputs {
-    pub(crate) fn create(
-        paths: &[PathBuf],
-        formats: &[Format],
-        inputs: &[&Path],
-    ) -> io::Result<Self> {
-        paths
-            .iter()
-            .map(|path| OutputFile::create(path, formats, inputs))
-            .collect::<Result<_, _>>()
-            .map(Self)
-    }
-
-    /// No file appears until all are written.
-    pub(crate) fn write(
-        mut self,
-        mut write: impl FnMut(&mut OutputFile, Format) -> io::Result<()>,
-    ) -> io::Result<()> {
-        busy("writing", || {
-            for file in &mut self.0 {
-                write(file, file.format())?;
-            }
-            self.0.into_iter().try_for_each(OutputFile::commit)
-        })
+/// Adds the option that helps.
+pub(crate) fn explain(error: BuildError) -> anyhow::Error {
+    match error {
+        BuildError::Apart { .. } => {
+            anyhow!("{error}. Pass --range min, or --largest-component to keep the largest part")
+        }
+        BuildError::NoRange => anyhow!("{error}; give one with --range"),
+        _ => error.into(),
     }
 }
 
-pub(crate) fn open(path: &Path) -> Result<Source> {
+pub(crate) fn undefined(error: Undefined) -> anyhow::Error {
+    anyhow!("--router: {error}")
+}
+
+fn open(path: &Path) -> Result<Source> {
     Ok(if path == "-" {
         Source::from_reader("standard input", io::stdin())
     } else {
@@ -130,42 +187,6 @@ pub(crate) fn open(path: &Path) -> Result<Source> {
     }?)
 }
 
-pub(crate) fn tell(note: &Note) {
+fn tell(note: &Note) {
     say(if note.is_warning() { "warning" } else { "note" }, note);
-}
-
-pub(crate) fn check_router(router: RouterKind, graph: GraphKind) -> Result<()> {
-    let working: Vec<_> =
-        RouterKind::ALL.iter().filter(|r| r.is_defined_on(graph)).map(|r| r.name()).collect();
-    let working = working.join(", ");
-    ensure!(
-        router.is_defined_on(graph),
-        "the router {router} is not defined on the graph {graph}; with --router, choose from {working}"
-    );
-    Ok(())
-}
-
-/// A bar of `steps`, or a spinner. It is drawn only on a terminal, and erased when dropped.
-pub(crate) fn progress(what: &'static str, steps: Option<u64>) -> ProgressBar {
-    let (bar, template) = match steps {
-        Some(steps) => {
-            (ProgressBar::new(steps), "{msg} [{wide_bar}] {human_pos}/{human_len}, {eta} left")
-        }
-        None => (ProgressBar::new_spinner(), "{spinner} {msg}, {elapsed}"),
-    };
-    let style =
-        ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar());
-    let bar = bar
-        .with_style(style.progress_chars("=> "))
-        .with_message(what)
-        .with_finish(ProgressFinish::AndClear);
-    if !bar.is_hidden() {
-        bar.enable_steady_tick(Duration::from_millis(200));
-    }
-    bar
-}
-
-pub(crate) fn busy<T>(what: &'static str, work: impl FnOnce() -> T) -> T {
-    let _spinner = progress(what, None);
-    work()
 }

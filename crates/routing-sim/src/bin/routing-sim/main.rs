@@ -1,11 +1,16 @@
 //! The `routing-sim` command: arguments in, library calls, reports out.
 
 mod args;
-mod experiments;
+mod compare;
+mod generate;
 mod job;
 mod networks;
+mod outputs;
 mod packets;
+mod progress;
 mod report;
+mod sweep;
+mod verify;
 
 use args::{Cli, Command};
 use clap::Parser;
@@ -43,10 +48,10 @@ fn run(cli: &Cli) -> anyhow::Result<bool> {
         Command::Tables(args) => networks::tables(args, cli.json),
         Command::Route(args) => packets::route(args),
         Command::Simulate(args) => packets::simulate(args),
-        Command::Verify(args) => experiments::verify(args),
-        Command::Compare(args) => experiments::compare(args),
-        Command::Sweep(args) => experiments::sweep(args),
-        Command::Generate(args) => experiments::generate(args, cli.json),
+        Command::Verify(args) => verify::run(args),
+        Command::Compare(args) => compare::run(args),
+        Command::Sweep(args) => sweep::run(args),
+        Command::Generate(args) => generate::run(args, cli.json),
     }?;
     print(|out| if cli.json { writeln!(out, "{json}") } else { write!(out, "{text}") })?;
     Ok(ok)

@@ -2,13 +2,13 @@
 
 use crate::{
     args::{Route, Simulate},
-    job::{Job, check_router, progress},
+    job::{Job, explain, undefined},
+    progress::progress,
     report::{Report, length, plain, ratio},
 };
 use anyhow::Result;
 use routing_sim::{
-    GraphFigures, RouterKind,
-    local_route::Network,
+    Built,
     output::{Format, OutcomeWriter, Scene, write_loads, write_route},
     traffic::{Journey, Traffic, TrafficReport},
 };
@@ -17,24 +17,22 @@ use std::{collections::BTreeMap, fmt::Display};
 
 const DEFAULT_PAIRS: u64 = 10_000;
 
-fn proven_ratio(network: &Network, router: RouterKind) -> Option<f64> {
-    network.bounds().filter(|_| router.is_guaranteed()).map(|bounds| bounds.routing_ratio)
-}
-
 pub(crate) fn route(args: &Route) -> Result<Report> {
     let router = args.router.kind;
-    check_router(router, args.network.graph.kind)?;
-    let (job, outputs) = Job::start(&args.files, Format::ROUTE, None)?;
+    args.network.graph.admits(router).map_err(undefined)?;
+    let (job, outputs) = Job::start(&args.files, Format::ROUTE, &[])?;
+    let job = job.into_limited(&args.network.range)?;
     let (source, target) = (job.site("--from", &args.from)?, job.site("--to", &args.to)?);
-    let (_, network) = job.build(&args.network)?;
-    let journey = Journey::trace(&network, &router, source, target)?;
+    let built = job.network(&args.network)?;
+    let (network, forwarder) = (built.network(), built.router(router)?);
+    let bound = built.guarantees().ratio_of(router);
+    let journey = Journey::trace(network, &forwarder, source, target)?;
 
-    let (outcome, title) =
-        (journey.outcome, format!("{}, {router} router", job.title(&args.network)));
+    let (outcome, title) = (journey.outcome, format!("{}, {router} router", job.title_of(&built)));
     let path: Vec<_> = journey.path().map(|node| job.id(node)).collect();
     let mut report = Report::new(&title);
-    report.ok = outcome.loss.is_none() || !router.is_guaranteed();
-    report.network(args.network.graph.kind, args.network.params.get(), network.bounds());
+    report.ok = outcome.loss.is_none() || bound.is_none();
+    report.network(&job.field, &built);
     report.keys(json!({
         "router": router.name(), "delivered": outcome.loss.is_none(), "path": path, "hops": outcome.hops,
         "length": outcome.length, "distance": outcome.distance, "ratio": outcome.ratio(),
@@ -43,12 +41,18 @@ pub(crate) fn route(args: &Route) -> Result<Report> {
     }));
     let mut rows = vec![
         plain("hops", outcome.hops),
-        plain("length", length(&job.dataset, outcome.length)),
-        plain("straight line", length(&job.dataset, outcome.distance)),
+        plain("length", length(job.dataset(), outcome.length)),
+        plain("straight line", length(job.dataset(), outcome.distance)),
     ];
-    rows.extend(
-        outcome.ratio().map(|ratio| report.bounded("ratio", ratio, proven_ratio(&network, router))),
-    );
+    if let Some(ground) = job.field.ground() {
+        let (walked, straight) = (journey.ground_length(ground), ground.distance(source, target));
+        report.keys(json!({ "ground_length": walked, "ground_distance": straight }));
+        rows.extend([
+            plain("length on the ground", length(job.dataset(), walked)),
+            plain("geodesic", length(job.dataset(), straight)),
+        ]);
+    }
+    rows.extend(outcome.ratio().map(|ratio| report.bounded("ratio", ratio, bound)));
     report.figures(rows);
     report.line("");
     report.line(&path.join(" → "));
@@ -56,29 +60,36 @@ pub(crate) fn route(args: &Route) -> Result<Report> {
         &outcome.loss.map_or("Delivered.".to_owned(), |loss| format!("Not delivered: {loss}.")),
     );
 
-    let scene = Scene::new(&job.dataset, network.graph()).with_title(&title);
+    let scene = Scene::on(&job.field, network.graph()).with_title(&title);
     outputs.write(|file, format| write_route(file, format, &scene, &journey))?;
     Ok(report)
 }
 
 pub(crate) fn simulate(args: &Simulate) -> Result<Report> {
     let router = args.router.kind;
-    check_router(router, args.network.graph.kind)?;
+    args.network.graph.admits(router).map_err(undefined)?;
     let (job, mut outputs) =
-        Job::start(&args.files, &[Format::Csv, Format::Svg], args.pairs.pairs_file.as_deref())?;
+        Job::start(&args.files, &[Format::Csv, Format::Svg], &[args.pairs.pairs_file.as_deref()])?;
+    let job = job.into_limited(&args.network.range)?;
     let pairs = job.pairs(&args.pairs, DEFAULT_PAIRS)?;
-    let (triangulation, network) = job.build(&args.network)?;
-    let figures = GraphFigures::new(network.graph(), &triangulation);
-    let title = format!("{}, {router} router", job.title(&args.network));
-    let scene = Scene::new(&job.dataset, network.graph()).with_title(&title);
+    let built = job.network(&args.network)?;
+    let (network, forwarder) = (built.network(), built.router(router)?);
+    let title = format!("{}, {router} router", job.title_of(&built));
+    let scene = Scene::on(&job.field, network.graph()).with_title(&title);
 
     let draws = outputs.0.iter().any(|file| file.format() == Format::Svg);
     let sheets = outputs.0.iter_mut().filter(|file| file.format() == Format::Csv);
     let mut sheets =
         sheets.map(|file| OutcomeWriter::new(file, &scene)).collect::<Result<Vec<_>, _>>()?;
-    let bar = progress("routing", Some(pairs.count(job.dataset.sites().len())));
-    let traffic = Traffic::new(pairs).with_shortest(args.shortest).with_loads(draws);
-    let results = traffic.run_observed(&network, &router, |outcomes| -> Result<()> {
+    let bar = progress("routing", Some(pairs.count(job.dataset().sites().len())));
+    let mut traffic = Traffic::new(pairs).with_shortest(args.shortest).with_loads(draws);
+    if args.shortest && job.field.range().is_some() {
+        traffic = traffic.with_radio_graph(&job.field.radio_graph().map_err(explain)?);
+    }
+    if let Some(ground) = job.field.ground().filter(|_| !sheets.is_empty()) {
+        traffic = traffic.with_ground(ground);
+    }
+    let results = traffic.run_observed(network, &forwarder, |outcomes| -> Result<()> {
         bar.inc(outcomes.len() as u64);
         Ok(sheets.iter_mut().try_for_each(|sheet| sheet.write(outcomes))?)
     })?;
@@ -86,7 +97,7 @@ pub(crate) fn simulate(args: &Simulate) -> Result<Report> {
 
     let worst = results
         .ratio
-        .map(|ratio| Journey::trace(&network, &router, ratio.worst_pair.0, ratio.worst_pair.1));
+        .map(|ratio| Journey::trace(network, &forwarder, ratio.worst_pair.0, ratio.worst_pair.1));
     let worst = worst.transpose()?;
     outputs.write(|file, format| match format {
         Format::Svg => write_loads(file, &scene, &results, worst.as_ref()),
@@ -94,8 +105,8 @@ pub(crate) fn simulate(args: &Simulate) -> Result<Report> {
     })?;
 
     let mut report = Report::new(&title);
-    report.network(args.network.graph.kind, args.network.params.get(), network.bounds());
-    summarise(&mut report, &job, args, &network, &figures, &results);
+    report.network(&job.field, &built);
+    summarise(&mut report, &job, args, &built, &results);
     Ok(report)
 }
 
@@ -103,13 +114,13 @@ fn summarise(
     report: &mut Report,
     job: &Job<'_>,
     args: &Simulate,
-    network: &Network,
-    figures: &GraphFigures,
+    built: &Built,
     results: &TrafficReport,
 ) {
     let (router, ratios) = (args.router.kind, results.ratio);
     let worst = ratios.map(|ratios| [job.id(ratios.worst_pair.0), job.id(ratios.worst_pair.1)]);
-    report.ok &= results.delivered == results.pairs || !router.is_guaranteed();
+    let bound = built.guarantees().ratio_of(router);
+    report.ok &= results.delivered == results.pairs || bound.is_none();
     report.keys(json!({
         "router": router.name(), "pairs": results.pairs, "delivered": results.delivered,
         "mean_ratio": ratios.map(|r| r.mean), "p99_ratio": ratios.map(|r| r.p99), "max_ratio": ratios.map(|r| r.max),
@@ -120,19 +131,27 @@ fn summarise(
         report.keys(json!({ "mean_shortest_ratio": results.shortest_ratio.map(|r| r.mean) }));
     }
 
-    let mut rows = report.graph(&job.dataset, figures, network.bounds());
+    let mut rows =
+        report.graph(&job.field, &job.field.figures(built.network().graph()), built.guarantees());
     if let Some(ratios) = ratios {
-        rows.push(report.bounded(
-            "routing ratio, worst",
-            ratios.max,
-            proven_ratio(network, router),
-        ));
+        rows.push(report.bounded("routing ratio, worst", ratios.max, bound));
         rows.push(plain("routing ratio, 99th percentile", ratio(ratios.p99)));
         rows.push(plain("routing ratio, mean", ratio(ratios.mean)));
     }
     rows.extend(
         results.shortest_ratio.map(|shortest| plain("shortest path, mean", ratio(shortest.mean))),
     );
+    if args.shortest && job.field.range().is_some() {
+        let (length, hops) = (results.radio_stretch, results.radio_hop_stretch);
+        for (key, name, value) in [
+            ("mean_radio_stretch", "length / radio graph's shortest, mean", length.map(|r| r.mean)),
+            ("max_radio_stretch", "length / radio graph's shortest, worst", length.map(|r| r.max)),
+            ("mean_radio_hop_stretch", "hops / radio graph's fewest, mean", hops.map(|r| r.mean)),
+        ] {
+            report.keys(json!({ key: value }));
+            rows.extend(value.map(|value| plain(name, ratio(value))));
+        }
+    }
     rows.extend(results.mean_hops.map(|hops| plain("hops, mean", format!("{hops:.1}"))));
     report.figures(rows);
     report.line("");

@@ -1,12 +1,7 @@
 //! Results, for a person and for a script.
 
 use comfy_table::{CellAlignment, Table, presets::NOTHING};
-use routing_sim::{
-    GraphFigures, GraphKind,
-    input::Dataset,
-    local_route::{Bounds, Params},
-    within_bound,
-};
+use routing_sim::{Built, Field, GraphFigures, Guarantees, Setting, input::Dataset, within_bound};
 use serde_json::{Value, json};
 
 /// What a command prints, and whether every guarantee that it looked at held.
@@ -37,15 +32,20 @@ impl Report {
         self.text += &format!("{}\n", printable(line));
     }
 
-    /// Adds a table in which all but the first `labels` columns are numbers.
+    /// Adds a table in which all but the first `labels` columns are numbers. A column without any
+    /// value is left out.
     pub(crate) fn table<const N: usize>(
         &mut self,
         header: [&str; N],
         labels: usize,
         rows: impl IntoIterator<Item = [String; N]>,
     ) {
+        let rows: Vec<_> = rows.into_iter().collect();
+        let used = || (0..N).filter(|&column| rows.iter().any(|row| !row[column].is_empty()));
         let mut table = Table::new();
-        table.load_style(NOTHING).set_header(header).add_rows(rows);
+        table.load_style(NOTHING).set_header(used().map(|column| header[column]));
+        table
+            .add_rows(rows.iter().map(|row| used().map(|column| &row[column]).collect::<Vec<_>>()));
         table
             .column_iter_mut()
             .skip(labels)
@@ -54,8 +54,7 @@ impl Report {
     }
 
     pub(crate) fn figures(&mut self, rows: Vec<Figure>) {
-        let bounded = rows.iter().any(|[_, _, bound]| !bound.is_empty());
-        self.table(["", "measured", if bounded { "paper's bound" } else { "" }], 1, rows);
+        self.table(["", "measured", "proven bound"], 1, rows);
     }
 
     /// A row with a ratio beside its bound, which is checked.
@@ -67,10 +66,11 @@ impl Report {
     /// Adds the keys that describe a graph, and returns its rows.
     pub(crate) fn graph(
         &mut self,
-        dataset: &Dataset,
+        field: &Field,
         figures: &GraphFigures,
-        bounds: Option<Bounds>,
+        guarantees: Guarantees,
     ) -> Vec<Figure> {
+        let dataset = field.dataset();
         let &GraphFigures {
             edges, max_degree, weight, mst_weight, lightness, longest_edge, ..
         } = figures;
@@ -80,38 +80,55 @@ impl Report {
             "mst_weight": mst_weight, "lightness": lightness, "longest_edge": longest_edge,
             "scale_error": dataset.scale_error(),
         }));
-        let degree = bounds.and_then(|bounds| bounds.degree);
+        let degree = guarantees.degree;
         self.ok &= degree.is_none_or(|bound| max_degree <= bound);
-        vec![
-            plain("points", points),
-            plain("sites", sites),
+        let mut rows = vec![plain("points", points), plain("sites", sites)];
+        rows.extend(field.range().map(|_| plain("points left out", field.left_out())));
+        rows.extend(
+            field.range().map(|_| plain("critical range", length(dataset, field.critical_range()))),
+        );
+        rows.extend([
             plain("edges", edges),
             plain("weight", length(dataset, weight)),
             plain("longest edge", length(dataset, longest_edge)),
+        ]);
+        if let Some((weight, longest)) = figures.ground_weight.zip(figures.ground_longest_edge) {
+            self.keys(json!({ "ground_weight": weight, "ground_longest_edge": longest }));
+            rows.extend([
+                plain("weight on the ground", length(dataset, weight)),
+                plain("longest edge on the ground", length(dataset, longest)),
+            ]);
+        }
+        self.ok &= field
+            .range()
+            .is_none_or(|range| figures.ground_longest_edge.unwrap_or(longest_edge) <= range);
+        rows.extend([
             [
                 "degree".to_owned(),
                 max_degree.to_string(),
                 optional(degree, |degree| degree.to_string()),
             ],
-            self.bounded(
-                "lightness (weight / MST)",
-                lightness,
-                bounds.and_then(|bounds| bounds.lightness),
-            ),
-        ]
+            self.bounded("lightness (weight / MST)", lightness, guarantees.lightness),
+        ]);
+        rows
     }
 
-    /// Adds the keys that say what was built and what the paper proves about it.
-    pub(crate) fn network(&mut self, kind: GraphKind, params: Params, bounds: Option<Bounds>) {
+    /// Adds the keys that say what was built and what is proven of it.
+    pub(crate) fn network(&mut self, field: &Field, built: &Built) {
+        let (settings, Guarantees { degree, lightness, stretch, routing_ratio, .. }) =
+            (built.settings(), built.guarantees());
         self.keys(json!({
-            "graph": kind.name(), "theta": params.theta().degrees(), "r": params.r().get(),
-            "bounds": {
-                "degree": bounds.and_then(|bounds| bounds.degree),
-                "lightness": bounds.and_then(|bounds| bounds.lightness),
-                "stretch": bounds.map(|bounds| bounds.stretch),
-                "routing_ratio": bounds.map(|bounds| bounds.routing_ratio),
-            },
+            "graph": built.name(), "theta": settings.get(Setting::Theta), "r": settings.get(Setting::R),
+            "bounds": { "degree": degree, "lightness": lightness, "stretch": stretch, "routing_ratio": routing_ratio },
         }));
+        self.range(field);
+    }
+
+    /// Adds the keys of a range, if there is one.
+    pub(crate) fn range(&mut self, field: &Field) {
+        if let Some(range) = field.range() {
+            self.keys(json!({ "range": range, "critical_range": field.critical_range(), "left_out": field.left_out() }));
+        }
     }
 }
 
@@ -124,7 +141,13 @@ pub(crate) fn optional<T>(value: Option<T>, show: impl FnOnce(T) -> String) -> S
 }
 
 pub(crate) fn ratio(value: f64) -> String {
-    if value < 1e7 { format!("{value:.3}") } else { format!("{value:.3e}") }
+    if value.is_infinite() {
+        "infinite".to_owned()
+    } else if value < 1e7 {
+        format!("{value:.3}")
+    } else {
+        format!("{value:.3e}")
+    }
 }
 
 /// A length to about six digits, in metres if the points were projected.
@@ -134,17 +157,6 @@ pub(crate) fn length(dataset: &Dataset, value: f64) -> String {
         0.0 => format!("0{unit}"),
         1e-3..1e12 => format!("{value:.*}{unit}", (5.0 - value.log10().floor()).max(0.0) as usize),
         _ => format!("{value:.5e}{unit}"),
-    }
-}
-
-/// A graph's name, with the parameters that it uses.
-pub(crate) fn describe(kind: GraphKind, params: Params) -> String {
-    let (theta, r) = (params.theta().degrees(), params.r().get());
-    match kind {
-        GraphKind::Light => format!("light graph, θ = {theta}°, r = {r}"),
-        GraphKind::Bdg => format!("bdg graph, θ = {theta}°"),
-        GraphKind::LightDelaunay => format!("light-delaunay graph, r = {r}"),
-        _ => format!("{kind} graph"),
     }
 }
 

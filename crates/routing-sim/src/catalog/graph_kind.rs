@@ -1,11 +1,14 @@
-//! The graphs that experiments can name.
+//! The graphs that are plane and connected on any points, and need no setting but θ and r.
 
+use super::GraphFamily;
 use geom_core::Triangulation;
-use local_route::{Network, Params, Topology};
+use local_route::{Network, Params};
 use point_files::named_enum;
 
 named_enum! {
     /// One of the paper's graphs, or a baseline. All are plane and connected on any point set.
+    ///
+    /// [`GraphFamily`] has these and all the others, and builds them with a radio range too.
     pub enum GraphKind {
         /// the paper's light, bounded-degree graph.
         Light = "light",
@@ -36,7 +39,7 @@ impl GraphKind {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn build(self, triangulation: &Triangulation, params: Params) -> Network {
-        if let Some(topology) = self.topology() {
+        if let Some(topology) = GraphFamily::from(self).topology() {
             return Network::from_triangulation(triangulation, params.with_topology(topology));
         }
         Network::from_graph(&match self {
@@ -45,14 +48,10 @@ impl GraphKind {
             _ => triangulation.graph().minimum_spanning_forest(),
         })
     }
+}
 
-    pub(crate) fn topology(self) -> Option<Topology> {
-        match self {
-            Self::Light => Some(Topology::Light),
-            Self::Bdg => Some(Topology::Bdg),
-            Self::Delaunay => Some(Topology::Delaunay),
-            Self::LightDelaunay => Some(Topology::LightDelaunay),
-            Self::Gabriel | Self::Rng | Self::Mst => None,
-        }
+impl From<GraphKind> for GraphFamily {
+    fn from(kind: GraphKind) -> Self {
+        kind.name().parse().expect("each kind is in the list of graphs")
     }
 }

@@ -1,0 +1,44 @@
+//! Walking round faces, also of a graph whose links cross.
+
+use local_route::geom_core::predicates::{compare_directions, compare_to_right_angle};
+use local_route::{ForwardError, Point, Reach, Table, Turn};
+
+/// Which of a node's links bound the faces.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Faces {
+    All,
+    /// Those with no other neighbour in their closed diametral disk. In a radio graph, any point
+    /// in that disk is a neighbour of both ends, so both agree, and these form the Gabriel graph.
+    Gabriel,
+}
+
+impl Faces {
+    fn has(self, table: &impl Table, index: usize) -> bool {
+        let (here, entry) = (table.point(), table.entry(index));
+        let blocks = |other: Point| compare_to_right_angle(here, other, entry.point()).is_ge();
+        entry.reach() == Reach::Link
+            && (matches!(self, Self::All)
+                || !table.links().any(|(other, link)| other != index && blocks(link.point())))
+    }
+
+    /// The first such link strictly after the direction of `from`, and where it leads.
+    #[inline]
+    pub(crate) fn next(
+        self,
+        table: &impl Table,
+        from: Point,
+        turn: Turn,
+    ) -> Result<(usize, Point), ForwardError> {
+        let (here, count) = (table.point(), table.entry_count());
+        let order = |index| compare_directions(here, table.entry(index).point(), from);
+        let has = |&index: &usize| self.has(table, index);
+        let found = if turn == Turn::Counterclockwise {
+            let first = (0..count).find(|&index| order(index).is_gt()).unwrap_or(count);
+            (first..count).chain(0..first).find(has)
+        } else {
+            let end = (0..count).find(|&index| order(index).is_ge()).unwrap_or(count);
+            (end..count).chain(0..end).rfind(has)
+        };
+        found.map(|index| (index, table.entry(index).point())).ok_or(ForwardError::Stuck)
+    }
+}

@@ -1,0 +1,31 @@
+//! What a reader has to say besides the points.
+
+use std::fmt;
+
+/// Something about how a file was read that its owner should know.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Note {
+    text: String,
+    warning: bool,
+}
+
+impl Note {
+    pub(crate) fn info(text: String) -> Self {
+        Self { text, warning: false }
+    }
+
+    pub(crate) fn warning(text: String) -> Self {
+        Self { text, warning: true }
+    }
+
+    /// Whether the results may not be what the owner expects.
+    pub fn is_warning(&self) -> bool {
+        self.warning
+    }
+}
+
+impl fmt::Display for Note {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.text)
+    }
+}

@@ -1,0 +1,69 @@
+//! The options for reading points.
+
+use clap::Args;
+use routing_sim::input::{Coordinates, DecimalMark, ReadOptions};
+use std::path::PathBuf;
+
+#[derive(Args)]
+#[command(next_help_heading = "Reading the points")]
+pub(crate) struct Input {
+    /// Delimited text, TSPLIB or GeoJSON; `-` for standard input
+    #[arg(help_heading = None)]
+    pub(crate) points: PathBuf,
+    /// The column of x or longitude, by name or by number from 1
+    #[arg(long, value_name = "COLUMN")]
+    x: Option<String>,
+    /// The column of y or latitude
+    #[arg(long, value_name = "COLUMN")]
+    y: Option<String>,
+    /// The column of ids, or in GeoJSON the property
+    #[arg(long, value_name = "COLUMN")]
+    id: Option<String>,
+    /// Name the points by their positions from 0, whatever ids the file has
+    #[arg(long, conflicts_with = "id")]
+    no_ids: bool,
+    /// Take the coordinates as they are, without projecting them
+    #[arg(long)]
+    planar: bool,
+    /// Take the coordinates as longitude and latitude, whatever they are called
+    #[arg(long, conflicts_with = "planar")]
+    lonlat: bool,
+    /// Skip and count the rows that have no valid coordinates
+    #[arg(long)]
+    skip_invalid: bool,
+    /// The character between fields, or `tab` or `space`
+    #[arg(long, value_name = "CHAR", value_parser = delimiter)]
+    delimiter: Option<u8>,
+    /// The decimal mark
+    #[arg(long, value_name = "MARK", value_parser = choice!(DecimalMark))]
+    decimal: Option<DecimalMark>,
+    /// The text encoding, such as windows-1250
+    #[arg(long, value_name = "LABEL")]
+    encoding: Option<String>,
+}
+
+impl Input {
+    pub(crate) fn options(&self) -> ReadOptions {
+        let mut options = ReadOptions::default();
+        (options.x, options.y, options.id) = (self.x.clone(), self.y.clone(), self.id.clone());
+        options.coordinates = self
+            .planar
+            .then_some(Coordinates::Planar)
+            .or(self.lonlat.then_some(Coordinates::LonLat));
+        options.ignore_ids = self.no_ids;
+        options.skip_invalid = self.skip_invalid;
+        options.delimiter = self.delimiter;
+        options.decimal_mark = self.decimal;
+        options.encoding = self.encoding.clone();
+        options
+    }
+}
+
+fn delimiter(text: &str) -> Result<u8, &'static str> {
+    match text.as_bytes() {
+        b"tab" | b"\\t" => Ok(b'\t'),
+        b"space" => Ok(b' '),
+        &[byte] => Ok(byte),
+        _ => Err("expected one ASCII character, `tab` or `space`"),
+    }
+}

@@ -1,0 +1,163 @@
+//! The `compare` command, and what `sweep` shares with it.
+
+use crate::{
+    args::Compare,
+    job::{Job, explain, undefined},
+    progress::progress,
+    report::{Report, length, optional, ratio},
+};
+use anyhow::Result;
+use routing_sim::{
+    GraphFamily, RouterKind, Setting, Settings,
+    experiment::{Evaluation, Experiment},
+    output::{Figure, Format, write_evaluations},
+    traffic::{Ratios, TrafficReport},
+};
+
+pub(crate) const DEFAULT_PAIRS: u64 = 1000;
+
+/// A report that has the evaluations' JSON and knows whether their bounds held.
+pub(crate) fn start_report(heading: &str, trials: &[Evaluation]) -> Result<Report> {
+    let (mut report, mut json) = (Report::new(heading), Vec::new());
+    write_evaluations(&mut json, Format::Json, Figure::Panels, trials)?;
+    report.keys(serde_json::from_slice(&json)?);
+    report.ok = trials.iter().all(Evaluation::holds);
+    Ok(report)
+}
+
+/// Each router must run on one of the graphs at least.
+pub(crate) fn check_routers(routers: &[RouterKind], graphs: &[GraphFamily]) -> Result<()> {
+    for &router in routers {
+        if graphs.iter().all(|graph| graph.admits(router).is_err()) {
+            graphs.first().map_or(Ok(()), |graph| graph.admits(router)).map_err(undefined)?;
+        }
+    }
+    Ok(())
+}
+
+pub(crate) fn stretch(trial: &Evaluation) -> String {
+    let at_least = if trial.stretch.is_none_or(|stretch| stretch.is_exact()) { "" } else { "≥ " };
+    format!("{at_least}{}", ratio(trial.stretch.map_or(f64::INFINITY, |stretch| stretch.ratio())))
+}
+
+/// The share delivered, which reads 100% only if nothing was lost.
+pub(crate) fn delivered(count: u64, pairs: u64) -> String {
+    if count == pairs {
+        "100%".to_owned()
+    } else {
+        format!("{:.1}%", (100.0 * count as f64 / pairs as f64).min(99.9))
+    }
+}
+
+pub(crate) fn ratios(ratios: Option<Ratios>) -> [String; 3] {
+    ratios.map(|r| [r.mean, r.p99, r.max].map(ratio)).unwrap_or_default()
+}
+
+/// The mean length and hops over the best in the radio graph.
+pub(crate) fn radio_ratios(results: &TrafficReport) -> [String; 2] {
+    [results.radio_stretch, results.radio_hop_stretch]
+        .map(|ratios| optional(ratios, |ratios| ratio(ratios.mean)))
+}
+
+pub(crate) fn run(args: &Compare) -> Result<Report> {
+    let possible = |graph: &GraphFamily| args.range.range.is_some() || !graph.needs_range();
+    let graphs = if args.graph.is_empty() {
+        GraphFamily::ALL.iter().copied().filter(possible).collect()
+    } else {
+        args.graph.clone()
+    };
+    let routers = if args.router.is_empty() { RouterKind::ALL } else { &args.router };
+    check_routers(&args.router, &graphs)?;
+    let settings = Settings::from(args.params.get());
+    let (job, outputs) =
+        Job::start(&args.files, Format::TRIALS, &[args.pairs.pairs_file.as_deref()])?;
+    let job = job.into_limited(&args.range)?;
+
+    let (pairs, sites) = (job.pairs(&args.pairs, DEFAULT_PAIRS)?, job.dataset().sites().len());
+    let used = Setting::ALL
+        .iter()
+        .copied()
+        .filter(|setting| graphs.iter().any(|graph| graph.uses().contains(setting)));
+    let heading = job
+        .title(&format!("{sites} sites, {} pairs", pairs.count(sites)), &settings.describe(used));
+    let experiment = Experiment::on(&job.field, pairs).map_err(explain)?;
+    let mut trials = Vec::new();
+    for &graph in progress("measuring", Some(graphs.len() as u64)).wrap_iter(graphs.iter()) {
+        trials.push(
+            experiment.evaluate(&graph.build(&job.field, settings).map_err(explain)?, routers)?,
+        );
+    }
+
+    let mut report = start_report(&heading, &trials)?;
+    report.range(&job.field);
+    tabulate(&mut report, &job, &trials);
+    outputs.write(|file, format| write_evaluations(file, format, Figure::Panels, &trials))?;
+    Ok(report)
+}
+
+fn tabulate(report: &mut Report, job: &Job<'_>, trials: &[Evaluation]) {
+    let graph_rows = trials.iter().map(|trial @ Evaluation { figures, guarantees, .. }| {
+        [
+            trial.name().to_owned(),
+            figures.edges.to_string(),
+            figures.max_degree.to_string(),
+            ratio(figures.lightness),
+            length(job.dataset(), figures.longest_edge),
+            optional(figures.ground_longest_edge, |longest| length(job.dataset(), longest)),
+            stretch(trial),
+            optional(guarantees.stretch, ratio),
+            optional(trial.shortest_ratio, |shortest| ratio(shortest.mean)),
+        ]
+    });
+    report.table(
+        [
+            "graph",
+            "edges",
+            "degree",
+            "lightness",
+            "longest edge",
+            "on the ground",
+            "stretch",
+            "(bound)",
+            "mean shortest path",
+        ],
+        1,
+        graph_rows,
+    );
+
+    let rows = trials.iter().flat_map(|trial| {
+        trial.routers.iter().map(|(router, results)| {
+            let ([mean, p99, max], [length, hops]) = (ratios(results.ratio), radio_ratios(results));
+            [
+                trial.name().to_owned(),
+                router.to_string(),
+                delivered(results.delivered, results.pairs),
+                mean,
+                p99,
+                max,
+                optional(results.mean_hops, |hops| format!("{hops:.1}")),
+                optional(results.max_load(), |load| load.to_string()),
+                length,
+                hops,
+            ]
+        })
+    });
+    report.table(
+        [
+            "graph",
+            "router",
+            "delivered",
+            "mean ratio",
+            "99th pct",
+            "worst",
+            "hops",
+            "busiest link",
+            "/ radio",
+            "hops / radio",
+        ],
+        2,
+        rows,
+    );
+    report.line("");
+    report.line("Ratios, hops and loads count delivered packets only, which flatters a router that loses some.");
+}
