@@ -24,7 +24,7 @@ impl Axis {
         let span = (max - min).max(max.abs() / 50.0);
         let step = round_down(if span > 0.0 { span / 3.0 } else { 1.0 });
         let low = (min / step).floor() * step;
-        let steps = ((max - low) / step + 0.2).ceil().clamp(1.0, 20.0) as u32;
+        let steps = ((max - low) / step - 1e-9).ceil().clamp(1.0, 20.0) as u32;
         let ticks = (0..=steps).map(|index| low + step * f64::from(index)).collect();
         Self { ticks, logarithmic: false }
     }

@@ -1,6 +1,6 @@
 //! Settling what a file leaves open.
 
-use crate::named_enum;
+use crate::{InputFormat, named_enum};
 
 /// How to read a file. By default everything is detected, and an invalid row is an error.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -10,7 +10,7 @@ pub struct ReadOptions {
     pub x: Option<String>,
     /// The column of y or latitude.
     pub y: Option<String>,
-    /// The column of ids, or in GeoJSON the property.
+    /// The column of ids, or the property or attribute.
     pub id: Option<String>,
     /// Whether to name the points by their positions, whatever ids the file has.
     pub ignore_ids: bool,
@@ -24,6 +24,10 @@ pub struct ReadOptions {
     pub encoding: Option<String>,
     /// Whether to skip and count the rows that have no valid coordinates.
     pub skip_invalid: bool,
+    /// The format, where the content and the name do not settle it.
+    pub format: Option<InputFormat>,
+    /// The sheet of a workbook: its name, or its number counting from 1.
+    pub sheet: Option<String>,
 }
 
 /// What a pair of coordinates means.

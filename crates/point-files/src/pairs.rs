@@ -2,9 +2,10 @@
 
 use crate::formula;
 use crate::{
-    Dataset, Note, ReadError, ReadErrorKind, ReadOptions, Source,
+    Dataset, InputFormat, Note, ReadError, ReadErrorKind, ReadOptions, Source,
     formats::delimited::rows::{DELIMITERS, Row, Rows},
-    source::Text,
+    memory::{EXHAUSTED, Growth},
+    text::Text,
 };
 use geom_core::{Graph, VertexId};
 
@@ -22,14 +23,22 @@ impl Dataset {
         options: &ReadOptions,
     ) -> Result<Vec<(VertexId, VertexId)>, ReadError> {
         let text = source.decode(options.encoding.as_deref(), &mut Vec::new())?;
-        let (delimiter, header) = self.find_start(&text);
+        self.pairs_in(&text)
+    }
+
+    fn pairs_in(&self, text: &Text) -> Result<Vec<(VertexId, VertexId)>, ReadError> {
+        let (delimiter, header) = self.find_start(text);
         let (skipped, columns) =
             header.map_or((None, [0, 1]), |(offset, columns)| (Some(offset), columns));
 
         let (mut rows, mut row, mut pairs) =
-            (Rows::new(&text, delimiter), Row::default(), Vec::new());
+            (Rows::new(text, delimiter), Row::default(), Vec::new());
+        let mut growth = Growth::default();
         while rows.read(&mut row)? {
             let ids = columns.map(|column| row.field(column));
+            if !growth.allows(32) {
+                return Err(text.error(ReadErrorKind::Limit, EXHAUSTED));
+            }
             match ids.map(|id| self.lookup(id)) {
                 _ if Some(row.offset) <= skipped => {}
                 // An id may start as a comment does.
@@ -57,8 +66,9 @@ impl Dataset {
         Ok(pairs)
     }
 
-    /// Reads such a file as the edges of a graph on the sites. Edges that are given twice, or that
-    /// join a site to itself, are left out, with a note.
+    /// Reads such a file, or the links of a GraphML, GML, SNDlib or node-link JSON file, as the
+    /// edges of a graph on the sites. Edges that are given twice, join a site to itself, or lead to
+    /// a node that has no position, are left out, with a note.
     ///
     /// # Errors
     /// As [`read_pairs`](Self::read_pairs).
@@ -67,8 +77,11 @@ impl Dataset {
         source: Source,
         options: &ReadOptions,
     ) -> Result<(Graph, Option<Note>), ReadError> {
-        let name = source.name.clone();
-        let pairs = self.read_pairs(source, options)?;
+        let text = source.decode(options.encoding.as_deref(), &mut Vec::new())?;
+        let (pairs, unplaced) = match InputFormat::detect(&text)?.scanner() {
+            Some(scan) => self.links(&text, scan)?,
+            None => (self.pairs_in(&text)?, None),
+        };
         let proper = pairs.iter().filter(|(u, v)| u != v);
         let mut edges: Vec<_> =
             proper.map(|&(u, v)| (u.min(v).index(), u.max(v).index())).collect();
@@ -80,13 +93,12 @@ impl Dataset {
                 "left out {extra} edge(s) that repeat another or join a site to itself"
             ))
         });
+        let note = match (unplaced, note) {
+            (Some(first), Some(second)) => Some(Note::warning(format!("{first}; {second}"))),
+            (first, second) => first.or(second),
+        };
         let graph = Graph::from_edges(self.sites(), edges);
-        Ok((
-            graph.map_err(|error| {
-                ReadError::new(&name, None, ReadErrorKind::Limit, error.to_string())
-            })?,
-            note,
-        ))
+        Ok((graph.map_err(|error| text.error(ReadErrorKind::Limit, error.to_string()))?, note))
     }
 
     fn lookup(&self, id: &str) -> Option<VertexId> {
@@ -97,7 +109,7 @@ impl Dataset {
     fn find_start(&self, text: &Text) -> (u8, Option<(usize, [usize; 2])>) {
         let (mut best, mut plausible) = (None, None);
         for delimiter in DELIMITERS {
-            let sample = Rows::new(text, delimiter).sample(true);
+            let sample = Rows::new(text, delimiter).sample(|_| true);
             if sample.iter().find(|row| !row.is_comment).is_some_and(|row| row.len() > 1) {
                 plausible = plausible.or(Some(delimiter));
             }

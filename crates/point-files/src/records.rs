@@ -1,54 +1,137 @@
 //! What every reader produces: checked coordinates, ids, and where each came from.
 
 use crate::{
-    Coordinates, Note, ReadError, ReadErrorKind, ReadOptions, error::quoted, ids::Strings,
-    source::Text,
+    Coordinates, Note, ReadError, ReadErrorKind, ReadOptions, crs, degrees,
+    error::quoted,
+    formats::axes::Axis,
+    ids::Strings,
+    memory::{EXHAUSTED, Growth},
+    text::Text,
 };
 use geom_core::Point;
+use std::collections::HashSet;
+
+/// Each point of a multipoint gets a copy of its id.
+const MAX_SHARED_ID_BYTES: usize = 256;
+
+/// A point, and its height if it has one.
+pub(crate) type Position = (Point, Option<f64>);
 
 pub(crate) struct Records<'a> {
     pub(crate) text: &'a Text,
-    pub(crate) coordinates: Coordinates,
+    pub(crate) options: &'a ReadOptions,
+    pub(crate) notes: Vec<Note>,
+    /// What the options or the file say that the coordinates mean. If neither does, they are planar.
+    pub(crate) coordinates: Option<Coordinates>,
     pub(crate) points: Vec<Point>,
     /// Where each point is in the text.
     pub(crate) offsets: Vec<usize>,
+    /// NaN for a point without one. It ends at the last point with one.
+    pub(crate) heights: Vec<f64>,
     /// One for each point, if the file has ids.
     pub(crate) ids: Option<Strings>,
-    options: &'a ReadOptions,
-    skipped: usize,
-    first_skipped: Option<(usize, String)>,
+    /// Whether the ids are only names, which the format allows to repeat.
+    pub(crate) ids_may_repeat: bool,
+    /// The points that [`push_named`](Self::push_named) got no id for.
+    unnamed: Vec<usize>,
+    pub(crate) skipped: Tally,
+    unlocated: Tally,
+    growth: Growth,
+}
+
+/// How often something happened, and the offset and reason of the first time.
+#[derive(Default)]
+pub(crate) struct Tally {
+    pub(crate) count: usize,
+    pub(crate) first: Option<(usize, String)>,
+}
+
+impl Tally {
+    pub(crate) fn add(&mut self, offset: usize, reason: impl FnOnce() -> String) {
+        self.count += 1;
+        self.first.get_or_insert_with(|| (offset, reason()));
+    }
+
+    /// As in `skipped 2 invalid row(s), the first on line 3: why`.
+    pub(crate) fn describe(&self, text: &Text, verb: &str, what: &str) -> Option<String> {
+        let (offset, reason) = self.first.as_ref()?;
+        Some(format!(
+            "{verb} {} {what}, the first on line {}: {reason}",
+            self.count,
+            text.line(*offset)
+        ))
+    }
 }
 
 impl<'a> Records<'a> {
-    /// `detected` is what the file says that its coordinates mean.
-    pub(crate) fn new(text: &'a Text, options: &'a ReadOptions, detected: Coordinates) -> Self {
+    pub(crate) fn new(text: &'a Text, options: &'a ReadOptions, notes: Vec<Note>) -> Self {
         Self {
             text,
-            coordinates: options.coordinates.unwrap_or(detected),
+            options,
+            notes,
+            coordinates: options.coordinates,
             points: Vec::new(),
             offsets: Vec::new(),
+            heights: Vec::new(),
             ids: None,
-            options,
-            skipped: 0,
-            first_skipped: None,
+            ids_may_repeat: false,
+            unnamed: Vec::new(),
+            skipped: Tally::default(),
+            unlocated: Tally::default(),
+            growth: Growth::default(),
         }
     }
 
+    pub(crate) fn inform(&mut self, text: impl Into<String>) {
+        self.notes.push(Note::info(text.into()));
+    }
+
+    pub(crate) fn warn(&mut self, text: impl Into<String>) {
+        self.notes.push(Note::warning(text.into()));
+    }
+
+    /// The file says what its coordinates mean. The options and its own earlier word come first.
+    pub(crate) fn declare(&mut self, coordinates: Coordinates) {
+        self.coordinates.get_or_insert(coordinates);
+    }
+
+    /// The same, by the name of a reference system.
+    pub(crate) fn declare_system(&mut self, name: &str) {
+        if self.coordinates.is_none() {
+            let (coordinates, note) = crs::interpret(name);
+            self.declare(coordinates);
+            self.notes.extend(note);
+        }
+    }
+
+    /// Counts memory that a reader is about to take.
+    pub(crate) fn reserve(&mut self, bytes: usize) -> Result<(), ReadError> {
+        self.growth
+            .allows(bytes)
+            .then_some(())
+            .ok_or_else(|| self.text.error(ReadErrorKind::Limit, EXHAUSTED))
+    }
+
     /// Takes a point, or the reason why a row has none. Returns whether a point was added.
+    #[inline]
     pub(crate) fn push(
         &mut self,
         offset: usize,
-        point: Result<Point, String>,
+        position: Result<Position, String>,
     ) -> Result<bool, ReadError> {
-        match point.and_then(|point| self.in_range(point)) {
-            Ok(point) => {
+        match position.and_then(|(point, height)| Ok((self.in_range(point)?, height))) {
+            Ok((point, height)) => {
+                self.reserve(32)?;
+                if let Some(height) = height {
+                    self.heights.resize(self.points.len(), f64::NAN);
+                    self.heights.push(height);
+                }
                 self.points.push(point);
                 self.offsets.push(offset);
                 Ok(true)
             }
             Err(reason) if self.options.skip_invalid => {
-                self.skipped += 1;
-                self.first_skipped.get_or_insert((offset, reason));
+                self.skipped.add(offset, || reason);
                 Ok(false)
             }
             Err(reason) => {
@@ -58,17 +141,60 @@ impl<'a> Records<'a> {
         }
     }
 
-    /// As [`push`](Self::push), for a file with ids.
-    pub(crate) fn push_with_id(
+    /// As [`push`](Self::push), for a file that may have ids.
+    pub(crate) fn push_named(
         &mut self,
         offset: usize,
-        point: Result<Point, String>,
-        id: &str,
+        position: Result<Position, String>,
+        id: Option<&str>,
     ) -> Result<(), ReadError> {
-        if self.push(offset, point)? && !self.options.ignore_ids {
-            self.ids.get_or_insert_default().push(id);
+        if self.push(offset, position)? && !self.options.ignore_ids {
+            let id = id.map(str::trim).filter(|id| !id.is_empty());
+            self.reserve(16 + id.map_or(0, str::len))?;
+            self.unnamed.extend(id.is_none().then_some(self.points.len() - 1));
+            self.ids.get_or_insert_default().push(id.unwrap_or(""));
         }
         Ok(())
+    }
+
+    /// The points of one record. If there are several, those of `a` are `a.0`, `a.1` and so on.
+    pub(crate) fn push_parts(
+        &mut self,
+        offset: usize,
+        parts: Vec<Result<Position, String>>,
+        id: Option<&str>,
+    ) -> Result<(), ReadError> {
+        let count = parts.len();
+        for (part, position) in parts.into_iter().enumerate() {
+            let id = id.map(|id| self.part_id(offset, id, part, count)).transpose()?;
+            self.push_named(offset, position, id.as_deref())?;
+        }
+        Ok(())
+    }
+
+    pub(crate) fn part_id<'i>(
+        &self,
+        offset: usize,
+        id: &'i str,
+        part: usize,
+        count: usize,
+    ) -> Result<std::borrow::Cow<'i, str>, ReadError> {
+        match id.len() {
+            length if count == 1 || length == 0 => Ok(id.into()),
+            ..=MAX_SHARED_ID_BYTES => Ok(format!("{id}.{part}").into()),
+            _ => Err(self.text.error_at(
+                offset,
+                ReadErrorKind::Limit,
+                format!(
+                    "a multipoint's id is longer than the limit of {MAX_SHARED_ID_BYTES} bytes"
+                ),
+            )),
+        }
+    }
+
+    /// Leaves out a record that the format allows to have no position, such as `"a" has no geometry`.
+    pub(crate) fn unlocated(&mut self, offset: usize, id: Option<&str>, lacks: &str) {
+        self.unlocated.add(offset, || format!("{} has no {lacks}", id.map_or("it".into(), quoted)));
     }
 
     fn in_range(&self, point: Point) -> Result<Point, String> {
@@ -79,29 +205,75 @@ impl<'a> Records<'a> {
             Err(format!(
                 "{point} is out of range: a coordinate is 0 or has a magnitude from {min:e} to {max:e}"
             ))
-        } else if self.coordinates == Coordinates::LonLat && y.abs() > 90.0 {
+        } else if self.coordinates == Some(Coordinates::LonLat) && y.abs() > 90.0 {
             Err(format!("the latitude {y} is not from -90 to 90; {hint}"))
-        } else if self.coordinates == Coordinates::LonLat && x.abs() > 360.0 {
+        } else if self.coordinates == Some(Coordinates::LonLat) && x.abs() > 360.0 {
             Err(format!("the longitude {x} is not from -360 to 360; {hint}"))
         } else {
             Ok(point)
         }
     }
 
-    /// Reports the skipped rows, and refuses a file without points.
-    pub(crate) fn conclude(&self, notes: &mut Vec<Note>) -> Result<(), ReadError> {
-        let skipped = self.first_skipped.as_ref().map(|(offset, reason)| {
-            let (count, line) = (self.skipped, self.text.line(*offset));
-            format!("skipped {count} invalid row(s), the first on line {line}: {reason}")
-        });
+    /// Says what was left out or is doubtful, and refuses a file without points.
+    pub(crate) fn conclude(&mut self) -> Result<(), ReadError> {
+        let text = self.text;
+        let skipped = self.skipped.describe(text, "skipped", "invalid row(s)");
         if self.points.is_empty() {
-            let why = skipped.map_or_else(String::new, |skipped| format!("; {skipped}"));
-            return Err(self
-                .text
-                .error(ReadErrorKind::NoPoints, format!("there are no points{why}")));
+            return Err(match (&self.unlocated.first, skipped) {
+                (Some((offset, why)), _) => text.error_at(
+                    *offset,
+                    ReadErrorKind::Coordinate,
+                    format!("no record has a position: {why}"),
+                ),
+                (None, Some(skipped)) => {
+                    text.error(ReadErrorKind::NoPoints, format!("there are no points; {skipped}"))
+                }
+                (None, None) => {
+                    let why: String = self
+                        .notes
+                        .iter()
+                        .filter(|note| note.is_warning())
+                        .map(|note| format!("; {note}"))
+                        .collect();
+                    text.error(ReadErrorKind::NoPoints, format!("there are no points{why}"))
+                }
+            });
         }
-        notes.extend(skipped.map(Note::warning));
+        let unlocated = self.unlocated.describe(text, "left out", "record(s) without a position");
+        self.notes.extend(skipped.into_iter().chain(unlocated).map(Note::warning));
+        match self.coordinates.is_none().then(|| degrees::likely_longitude(&self.points)).flatten() {
+            Some(Axis::X) => self.inform("took the coordinates as planar, but they look like degrees; if they are, pass --lonlat"),
+            Some(Axis::Y) => self.inform("took the coordinates as planar, but they look like latitude and longitude; if they are, pass --lonlat, and swap them with --x and --y"),
+            None => {}
+        }
+        self.name_the_rest();
         Ok(())
+    }
+
+    /// A point without an id gets its position, after as many `#` as make it differ from the ids.
+    fn name_the_rest(&mut self) {
+        let Some(given) = self
+            .ids
+            .take_if(|_| !self.unnamed.is_empty())
+            .filter(|_| self.unnamed.len() < self.points.len())
+        else {
+            return;
+        };
+        let taken: HashSet<_> = given.iter().collect();
+        let free = |index: usize| {
+            (0..)
+                .map(|marks| format!("{}{index}", "#".repeat(marks)))
+                .find(|id| !taken.contains(&**id))
+                .unwrap_or_default()
+        };
+        let mut ids = Strings::default();
+        for (index, id) in given.iter().enumerate() {
+            if id.is_empty() { ids.push(&free(index)) } else { ids.push(id) }
+        }
+        let (count, first) = (self.unnamed.len(), self.unnamed[0]);
+        let (line, id) = (self.text.line(self.offsets[first]), quoted(ids.get(first)));
+        self.inform(format!("named {count} point(s) without an id by their positions, the first, on line {line}, as {id}"));
+        self.ids = Some(ids);
     }
 }
 
@@ -121,4 +293,13 @@ pub(crate) fn coordinate(name: &str, text: &str, value: Option<f64>) -> Result<f
         None if text.is_empty() => Err(format!("{name} is missing")),
         None => Err(format!("{name} is not a number: {}", quoted(text))),
     }
+}
+
+/// A position from the texts of plain numbers. A height that is no number is no height.
+pub(crate) fn position(x: &str, y: &str, height: Option<&str>) -> Result<Position, String> {
+    let number = |name, text: &str| coordinate(name, text.trim(), text.trim().parse().ok());
+    Ok((
+        Point::new(number("x", x)?, number("y", y)?),
+        height.and_then(|text| text.trim().parse().ok()),
+    ))
 }

@@ -279,3 +279,48 @@ fn ground_lengths_stand_beside_the_projected_ones() {
     }
     desk.refuse("build g.csv --range 111300", "111319.49");
 }
+
+#[cfg(unix)]
+#[test]
+fn an_interrupted_run_leaves_no_file() {
+    use std::os::unix::process::ExitStatusExt;
+    for (name, number) in [("-INT", 2), ("-TERM", 15)] {
+        let desk = Desk::new();
+        let mut child = desk
+            .command("simulate r.csv --pairs 9999999999 -o s.csv")
+            .stderr(Stdio::null())
+            .spawn()
+            .unwrap();
+        let writes = |entry: fs::DirEntry| entry.metadata().is_ok_and(|file| file.len() > 1000);
+        while !fs::read_dir(&desk.0).unwrap().flatten().any(writes) {
+            assert_eq!(child.try_wait().unwrap(), None);
+        }
+        assert!(
+            Command::new("sh")
+                .args(["-c", &format!("kill {name} {}", child.id())])
+                .status()
+                .unwrap()
+                .success()
+        );
+        assert_eq!(
+            (child.wait().unwrap().signal(), fs::read_dir(&desk.0).unwrap().count()),
+            (Some(number), 1)
+        );
+    }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_file_too_large_for_the_memory_is_an_error() {
+    let desk = Desk::new();
+    fs::File::create(desk.0.path().join("huge.csv")).unwrap().set_len(4_000_000_000).unwrap();
+    let line = format!(
+        "ulimit -v 1000000; exec '{}' build huge.csv --threads 1",
+        env!("CARGO_BIN_EXE_routing-sim")
+    );
+    let output = Command::new("sh").args(["-c", &line]).current_dir(&desk.0).output().unwrap();
+    assert!(
+        output.status.code() == Some(2)
+            && String::from_utf8_lossy(&output.stderr).contains("not enough memory")
+    );
+}

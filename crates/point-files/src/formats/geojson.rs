@@ -1,228 +1,190 @@
-//! GeoJSON (RFC 7946): one object, or a sequence of them.
+//! GeoJSON (RFC 7946): one object, or a sequence or a list of them.
 
+use super::syntax::json::{self, each, find, member, scalar};
 use crate::{
-    Coordinates, Note, ReadError, ReadErrorKind, ReadOptions, error::quoted, records::Records,
-    source::Text,
+    Coordinates, ReadError, ReadErrorKind,
+    error::quoted,
+    records::{Position, Records, position},
+    text::Text,
 };
-use geojson::{Geometry, GeometryValue, JsonObject, Position};
-use geom_core::Point;
-use serde::Deserialize;
-use serde_json::{Value, value::RawValue};
 
-const MAX_NESTING: usize = 64;
-/// Each point of a multipoint gets a copy of its id.
-const MAX_SHARED_ID_BYTES: usize = 256;
+const SHAPES: [&str; 4] = ["LineString", "MultiLineString", "Polygon", "MultiPolygon"];
+const OTHER_TYPES: [&str; 6] =
+    ["FeatureCollection", "Feature", "Point", "MultiPoint", "GeometryCollection", "Topology"];
 
-/// Any GeoJSON object, with its parts left as text: that keeps their places for messages, and
-/// lets one bad feature be skipped.
-#[derive(Deserialize)]
-struct Object<'a> {
-    #[serde(rename = "type")]
-    kind: String,
-    #[serde(borrow)]
-    features: Option<Vec<&'a RawValue>>,
-    #[serde(borrow)]
-    geometry: Option<&'a RawValue>,
-    #[serde(borrow)]
-    id: Option<&'a RawValue>,
-    #[serde(borrow)]
-    properties: Option<&'a RawValue>,
-    crs: Option<Value>,
+pub(super) fn recognises(text: &Text) -> bool {
+    // The search for a member stops where it is found, and so need not see the whole file.
+    let start =
+        text.content.trim_start_matches(|c: char| c.is_whitespace() || c == json::SEPARATOR);
+    let object = start.strip_prefix('[').map_or(start, str::trim_start);
+    let is_type = |kind: &str| SHAPES.contains(&kind) || OTHER_TYPES.contains(&kind);
+    let tells = |key: Option<&str>, value| match key? {
+        "type" => Some(scalar(value).is_some_and(|kind| is_type(&kind))),
+        _ => None,
+    };
+    object.starts_with('{') && find(object, tells) == Some(true)
 }
 
-pub(super) fn recognises(content: &str) -> bool {
-    // JSON has no comments, but JSON with one above it should get the JSON parser's message.
-    let lines = content.lines().skip_while(|line| line.starts_with("//"));
-    let mut marks = lines.flat_map(str::chars).filter(|c| !c.is_whitespace());
-    matches!(
-        (marks.next(), marks.next()),
-        (Some('{'), Some('"' | '}') | None) | (Some('['), Some('{' | '[' | ']'))
-    )
-}
-
-pub(super) fn read<'a>(
-    text: &'a Text,
-    options: &'a ReadOptions,
-    notes: &mut Vec<Note>,
-) -> Result<Records<'a>, ReadError> {
-    if options.x.is_some() || options.y.is_some() {
-        notes.push(Note::warning("--x and --y do not apply to GeoJSON".into()));
+pub(super) fn read(records: &mut Records<'_>) -> Result<(), ReadError> {
+    let text = records.text;
+    json::check_nesting(text)?;
+    let mut reader = Reader { records, shapes: 0, named: false };
+    for value in json::values(text) {
+        match value? {
+            list if list.starts_with('[') => each(list, |_, object| reader.object(object))?,
+            object => reader.object(object)?,
+        }
     }
-    check_nesting(text)?;
-    let records = Records::new(text, options, Coordinates::LonLat);
-    let mut reader = Reader { records, options, shapes: 0, named: 0 };
-    for raw in serde_json::Deserializer::from_str(&text.content).into_iter::<&RawValue>() {
-        let raw = raw.map_err(|error| {
-            ReadError::new(
-                &text.name,
-                Some(error.line()),
-                ReadErrorKind::Syntax,
-                format!("not valid JSON: {error}"),
-            )
-        })?;
-        reader.object(raw, notes)?;
-    }
-    let Reader { mut records, shapes, named, .. } = reader;
+    let Reader { shapes, named, .. } = reader;
     if shapes > 0 {
-        notes.push(Note::warning(format!(
-            "left out {shapes} line(s) or polygon(s): only points are read"
-        )));
+        records.warn(format!("left out {shapes} line(s) or polygon(s): only points are read"));
     }
-    if named == 0 {
-        if let Some(name) = &options.id {
-            return Err(text.error(
-                ReadErrorKind::Id,
-                format!("no feature has the property {}", quoted(name)),
-            ));
+    match &records.options.id {
+        Some(name) if !named => {
+            Err(text
+                .error(ReadErrorKind::Id, format!("no feature has the property {}", quoted(name))))
         }
-        records.ids = None;
+        _ => Ok(()),
     }
-    Ok(records)
 }
 
-fn check_nesting(text: &Text) -> Result<(), ReadError> {
-    let (mut depth, mut in_string, mut escaped) = (0_usize, false, false);
-    for (offset, byte) in text.content.bytes().enumerate() {
-        match byte {
-            _ if escaped => escaped = false,
-            b'\\' if in_string => escaped = true,
-            b'"' => in_string = !in_string,
-            b'[' | b'{' if !in_string => depth += 1,
-            b']' | b'}' if !in_string => depth = depth.saturating_sub(1),
-            _ => {}
-        }
-        if depth > MAX_NESTING {
-            let message = format!("nested deeper than the limit of {MAX_NESTING} levels");
-            return Err(text.error_at(offset, ReadErrorKind::Limit, message));
-        }
-    }
-    Ok(())
+/// The members of any GeoJSON object that matter here.
+#[derive(Default)]
+struct Object<'a> {
+    kind: String,
+    /// Its features, geometry, geometries or coordinates.
+    content: Option<&'a str>,
+    id: Option<&'a str>,
+    properties: Option<&'a str>,
+    crs: Option<&'a str>,
 }
 
-struct Reader<'a> {
-    records: Records<'a>,
-    options: &'a ReadOptions,
+impl<'a> Object<'a> {
+    fn of(json: &'a str) -> Self {
+        let (mut object, mut contents) = (Self::default(), [None; 4]);
+        find(json, |key, value| {
+            let value = Some(value).filter(|&value| value != "null");
+            match key? {
+                "type" => object.kind = scalar(value?)?.into_owned(),
+                "id" => object.id = value,
+                "properties" => object.properties = value,
+                "crs" => object.crs = value,
+                key => {
+                    contents[["features", "geometry", "geometries", "coordinates"]
+                        .iter()
+                        .position(|&name| name == key)?] = value
+                }
+            }
+            None::<()>
+        });
+        let holders = ["FeatureCollection", "Feature", "GeometryCollection"];
+        Self {
+            content: contents[holders.iter().position(|&kind| kind == object.kind).unwrap_or(3)],
+            ..object
+        }
+    }
+}
+
+struct Reader<'r, 'a> {
+    records: &'r mut Records<'a>,
     /// How many geometries were not points.
     shapes: usize,
-    /// How many features had an id.
-    named: usize,
+    /// Whether any feature had an id.
+    named: bool,
 }
 
-impl Reader<'_> {
-    fn object(&mut self, raw: &RawValue, notes: &mut Vec<Note>) -> Result<(), ReadError> {
-        let text = self.records.text;
-        let offset = text.offset_of(raw.get());
-        let refuse = |why: String| {
-            text.error_at(offset, ReadErrorKind::Syntax, format!("not GeoJSON: {why}"))
+impl Reader<'_, '_> {
+    fn object(&mut self, json: &str) -> Result<(), ReadError> {
+        let (text, object) = (self.records.text, Object::of(json));
+        let offset = text.offset_of(json);
+        let refuse = |why: &str| {
+            Err(text.error_at(offset, ReadErrorKind::Syntax, format!("not GeoJSON: {why}")))
         };
-        if !raw.get().starts_with('{') {
-            return Err(refuse(format!("expected an object, found {}", quoted(raw.get()))));
+        if let Some(system) = object.crs.and_then(|crs| member(crs, "properties")) {
+            let name =
+                ["name", "code", "href"].into_iter().find_map(|key| scalar(member(system, key)?));
+            self.records.declare_system(&name.unwrap_or_default());
         }
-        let object: Object<'_> =
-            serde_json::from_str(raw.get()).map_err(|error| refuse(without_place(&error)))?;
-        if let Some(system) = object.crs.as_ref().and_then(projected_system)
-            && self.options.coordinates.is_none()
-            && self.records.points.is_empty()
-        {
-            self.records.coordinates = Coordinates::Planar;
-            notes.push(Note::info(format!(
-                "took the coordinates in {} as planar (--lonlat projects them)",
-                quoted(system)
-            )));
-        }
-        match &*object.kind {
-            "FeatureCollection" => {
-                let features = object
-                    .features
-                    .ok_or_else(|| refuse("the collection has no `features`".into()))?;
-                features.into_iter().try_for_each(|feature| self.object(feature, notes))
+        match (&*object.kind, object.content) {
+            ("", _) => refuse("expected an object with a `type`"),
+            ("Topology", _) => refuse(&format!("this is TopoJSON; {}", crate::unpack::BY_GDAL)),
+            ("FeatureCollection", Some(features)) if features.starts_with('[') => {
+                each(features, |_, feature| self.object(feature))
             }
-            "Feature" => self.geometry(offset, object.geometry, self.id(&object).as_deref()),
-            _ => self.geometry(offset, Some(raw), None),
+            ("FeatureCollection", _) => refuse("the collection has no list of `features`"),
+            (kind, content) => {
+                let (id, geometry) = if kind == "Feature" {
+                    (self.id(&object), content)
+                } else {
+                    (None, Some(json))
+                };
+                self.named |= id.is_some();
+                let (mut parts, shapes) = (Vec::new(), self.shapes);
+                self.records.declare(Coordinates::LonLat);
+                geometry.map_or(Ok(()), |geometry| self.collect(geometry, &mut parts))?;
+                if parts.is_empty() && shapes == self.shapes {
+                    self.records.unlocated(offset, id.as_deref(), "geometry");
+                }
+                self.records.push_parts(offset, parts, id.as_deref())
+            }
         }
     }
 
     /// The property that was asked for, else the feature's `id`, else a property of that name.
     fn id(&self, feature: &Object<'_>) -> Option<String> {
         let property = |name: &str| {
-            let properties: JsonObject = serde_json::from_str(feature.properties?.get()).ok()?;
-            let similar = || properties.iter().find(|(key, _)| key.eq_ignore_ascii_case(name));
-            Some(properties.get_key_value(name).or_else(similar)?.1.to_string())
+            let similar = || {
+                find(feature.properties?, |key, value| {
+                    key?.eq_ignore_ascii_case(name).then_some(value)
+                })
+            };
+            member(feature.properties?, name).or_else(similar)
         };
-        let json = match &self.options.id {
+        let json = match &self.records.options.id {
             Some(name) => property(name),
-            None => feature.id.map(|id| id.get().to_owned()).or_else(|| property("id")),
-        }?;
-        // A number keeps its digits as written.
-        let id = serde_json::from_str::<Option<String>>(&json).unwrap_or(Some(json))?;
-        Some(id.trim().to_owned()).filter(|id| !id.is_empty())
+            None => feature.id.or_else(|| property("id")),
+        };
+        json.filter(|&json| json != "null")
+            .map(|json| scalar(json).unwrap_or(json.into()).into_owned())
     }
 
-    fn geometry(
+    fn collect(
         &mut self,
-        offset: usize,
-        raw: Option<&RawValue>,
-        id: Option<&str>,
+        json: &str,
+        parts: &mut Vec<Result<Position, String>>,
     ) -> Result<(), ReadError> {
-        self.named += usize::from(id.is_some());
-        let parse = |raw: &RawValue| {
-            let invalid = |error| {
-                format!("invalid geometry {}: {}", quoted(raw.get()), without_place(&error))
-            };
-            serde_json::from_str::<Geometry>(raw.get()).map_err(invalid)
+        let geometry = Object::of(json);
+        let mut add = |records: &mut Records<'_>, part| {
+            records.reserve(size_of_val(&part)).map(|()| parts.push(part))
         };
-        let mut points = Vec::new();
-        match raw.ok_or_else(|| "the feature has no geometry".to_owned()).and_then(parse) {
-            Ok(geometry) => self.collect(&geometry, &mut points),
-            Err(reason) => points.push(Err(reason)),
-        }
-        let several = points.len() > 1;
-        if several && id.is_some_and(|id| id.len() > MAX_SHARED_ID_BYTES) {
-            let message = format!(
-                "a multipoint's id is longer than the limit of {MAX_SHARED_ID_BYTES} bytes"
-            );
-            return Err(self.records.text.error_at(offset, ReadErrorKind::Limit, message));
-        }
-        for (part, point) in points.into_iter().enumerate() {
-            let id = match id {
-                Some(id) if several => format!("{id}.{part}"),
-                Some(id) => id.to_owned(),
-                None => self.records.points.len().to_string(),
-            };
-            self.records.push_with_id(offset, point, &id)?;
+        match (&*geometry.kind, geometry.content.filter(|content| content.starts_with('['))) {
+            (kind, _) if SHAPES.contains(&kind) => self.shapes += 1,
+            // An empty point is one that has no position.
+            ("Point", Some(numbers)) if find(numbers, |_, _| Some(())).is_none() => {}
+            ("Point", Some(numbers)) => add(self.records, point(numbers))?,
+            ("MultiPoint", Some(points)) => {
+                each(points, |_, numbers| add(self.records, point(numbers)))?
+            }
+            ("GeometryCollection", Some(members)) => {
+                each(members, |_, member| self.collect(member, parts))?
+            }
+            ("Point" | "MultiPoint" | "GeometryCollection", None) => {
+                add(self.records, Err("the geometry has no list of coordinates".into()))?
+            }
+            (kind, _) => {
+                add(self.records, Err(format!("the type of geometry {} is unknown", quoted(kind))))?
+            }
         }
         Ok(())
     }
-
-    fn collect(&mut self, geometry: &Geometry, points: &mut Vec<Result<Point, String>>) {
-        let point = |position: &Position| match *position.as_slice() {
-            [x, y, ..] => Ok(Point::new(x, y)),
-            ref short => Err(format!("a coordinate is missing: {short:?}")),
-        };
-        match &geometry.value {
-            GeometryValue::Point { coordinates } => points.push(point(coordinates)),
-            GeometryValue::MultiPoint { coordinates } => {
-                points.extend(coordinates.iter().map(point))
-            }
-            GeometryValue::GeometryCollection { geometries } => {
-                geometries.iter().for_each(|geometry| self.collect(geometry, points));
-            }
-            _ => self.shapes += 1,
-        }
-    }
 }
 
-/// The name in a `crs` member, which GIS programs still write, unless it is a common name for
-/// degrees: WGS 84, NAD83, ETRS89 and the like have the EPSG codes from 4000 to 4999.
-fn projected_system(crs: &Value) -> Option<&str> {
-    let name = crs.pointer("/properties/name")?.as_str()?;
-    let code = name.rsplit([':', '/']).next()?;
-    let degrees =
-        code.starts_with("CRS") || code.parse().is_ok_and(|code: u32| (4000..5000).contains(&code));
-    (!degrees).then_some(name)
-}
-
-/// A parser's message without its line and column, which count from the start of a part.
-fn without_place(error: &serde_json::Error) -> String {
-    error.to_string().split(" at line ").next().unwrap_or_default().chars().take(200).collect()
+fn point(json: &str) -> Result<Position, String> {
+    let (mut numbers, mut count) = ([const { None }; 3], 0);
+    find(json, |_, value| {
+        (numbers[count], count) = (scalar(value), count + 1);
+        (count == numbers.len()).then_some(())
+    });
+    let [x, y, height] = numbers.each_ref().map(Option::as_deref);
+    position(x.unwrap_or(""), y.unwrap_or(""), height)
 }

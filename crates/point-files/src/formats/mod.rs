@@ -1,18 +1,145 @@
 //! The formats of points. Each module recognises its files and turns them into records.
 
+pub(crate) mod axes;
+mod bonnmotion;
+mod cooja;
+mod counted;
 pub(crate) mod delimited;
 mod geojson;
+mod gml;
+mod gpx;
+mod graphml;
+mod json;
+mod kml;
+pub(crate) mod nodes;
+mod ns2;
+mod sndlib;
+mod solomon;
+mod syntax;
 mod tsplib;
+#[cfg(feature = "xlsx")]
+mod xlsx;
 
-use crate::{Note, ReadError, ReadOptions, records::Records, source::Text};
+use crate::{Note, ReadError, ReadErrorKind, ReadOptions, Source, records::Records, text::Text};
+use nodes::Scan;
 
-type Recognise = fn(&str) -> bool;
-type Read = for<'a> fn(&'a Text, &'a ReadOptions, &mut Vec<Note>) -> Result<Records<'a>, ReadError>;
+type Read = fn(&mut Records<'_>) -> Result<(), ReadError>;
 
-/// The first that recognises a file reads it.
-const FORMATS: [(Recognise, Read); 2] =
-    [(geojson::recognises, geojson::read), (tsplib::recognises, tsplib::read)];
+enum Reader {
+    /// The format itself says where the coordinates are.
+    Fixed(Read),
+    /// A table, whose columns the options can choose.
+    Table(Read),
+    /// Nodes with named attributes, and perhaps links.
+    Nodes(Scan),
+}
 
-pub(crate) fn reader(content: &str) -> Read {
-    FORMATS.iter().find(|(recognises, _)| recognises(content)).map_or(delimited::read, |f| f.1)
+/// Declares [`InputFormat`] from one list. The first that recognises a file reads it.
+macro_rules! formats {
+    ($($(#[$doc:meta])* $variant:ident = $name:literal, $recognises:expr, $reader:expr;)*) => {
+        crate::named_enum! {
+            /// A format that points are read from.
+            pub enum InputFormat {
+                $($(#[$doc])* $variant = $name,)*
+            }
+        }
+
+        impl InputFormat {
+            fn parts(self) -> (fn(&Text) -> bool, Reader) {
+                use Reader::*;
+                match self {
+                    $(Self::$variant => ($recognises, $reader),)*
+                }
+            }
+        }
+    };
+}
+
+formats! {
+    /// GeoJSON, or a sequence of it.
+    GeoJson = "geojson", geojson::recognises, Fixed(geojson::read);
+    /// other JSON: pairs, objects, columns or a node-link graph.
+    Json = "json", syntax::json::recognises, Nodes(json::scan);
+    /// GraphML.
+    GraphMl = "graphml", graphml::recognises, Nodes(graphml::scan);
+    /// waypoints of a GPS device.
+    Gpx = "gpx", gpx::recognises, Fixed(gpx::read);
+    /// placemarks of Google Earth.
+    Kml = "kml", kml::recognises, Fixed(kml::read);
+    /// a simulation of Contiki's Cooja.
+    Cooja = "cooja", cooja::recognises, Fixed(cooja::read);
+    /// a network of SNDlib, native or XML.
+    Sndlib = "sndlib", sndlib::recognises, Nodes(sndlib::scan);
+    /// the Graph Modelling Language.
+    Gml = "gml", gml::recognises, Nodes(gml::scan);
+    /// TSPLIB and VRPLIB.
+    Tsplib = "tsplib", tsplib::recognises, Fixed(tsplib::read);
+    /// Solomon's vehicle routing instances.
+    Solomon = "solomon", solomon::recognises, Fixed(solomon::read);
+    /// an ns-2 movement scenario.
+    Ns2 = "ns2", ns2::recognises, Fixed(ns2::read);
+    /// rows of numbers below their count, as qhull and Triangle have.
+    Counted = "counted", counted::recognises, Fixed(counted::read);
+    /// BonnMotion's own movements.
+    BonnMotion = "bonnmotion", bonnmotion::recognises, Fixed(bonnmotion::read);
+    /// a sheet of an Excel workbook, with the feature `xlsx`.
+    Xlsx = "xlsx", |_| false, Table(delimited::read_sheet);
+    /// CSV and its relatives.
+    Csv = "csv", |_| true, Table(delimited::read);
+}
+
+/// A file as text, and its format.
+pub(crate) fn open(
+    source: Source,
+    options: &ReadOptions,
+    notes: &mut Vec<Note>,
+) -> Result<(Text, InputFormat), ReadError> {
+    let source = source.unpacked()?;
+    #[cfg(feature = "xlsx")]
+    if xlsx::recognises(&source) {
+        return Ok((xlsx::to_text(&source, options, notes)?, InputFormat::Xlsx));
+    }
+    let text = source.decode(options.encoding.as_deref(), notes)?;
+    notes.extend(
+        options.sheet.as_ref().map(|_| Note::warning("--sheet applies only to .xlsx".into())),
+    );
+    let format = match options.format {
+        Some(InputFormat::Xlsx) => {
+            return Err(text.error(ReadErrorKind::Syntax, "this is text, and no .xlsx workbook"));
+        }
+        Some(format) => format,
+        None => InputFormat::detect(&text)?,
+    };
+    Ok((text, format))
+}
+
+impl InputFormat {
+    pub(crate) fn detect(text: &Text) -> Result<Self, ReadError> {
+        match Self::ALL.iter().copied().find(|format| format.parts().0(text)) {
+            Some(Self::Csv) | None => syntax::xml::refuse_unknown(text).map(|()| Self::Csv),
+            Some(format) => Ok(format),
+        }
+    }
+
+    pub(crate) fn read(self, records: &mut Records<'_>) -> Result<(), ReadError> {
+        match self.parts().1 {
+            Reader::Table(read) => read(records),
+            Reader::Nodes(scan) => nodes::read(records, scan),
+            Reader::Fixed(read) => {
+                let ReadOptions { x, y, id, .. } = records.options;
+                if x.is_some() || y.is_some() {
+                    records.warn(format!("--x and --y do not apply to the format {self}"));
+                }
+                if id.is_some() && self != Self::GeoJson {
+                    records.warn(format!("--id does not apply to the format {self}"));
+                }
+                read(records)
+            }
+        }
+    }
+
+    /// How to find the links, if the format can have any.
+    pub(crate) fn scanner(self) -> Option<Scan> {
+        if let Reader::Nodes(scan) = self.parts().1 { Some(scan) } else { None }
+    }
 }

@@ -1,15 +1,31 @@
-//! TSPLIB files (Reinelt, 1991), with node or display coordinates.
+//! TSPLIB files (Reinelt, 1991) and those of VRPLIB, with node or display coordinates.
 
 use crate::{
-    Coordinates, Note, ReadError, ReadErrorKind, ReadOptions,
+    Coordinates, ReadError, ReadErrorKind,
     error::quoted,
-    records::{Records, coordinate},
-    source::Text,
+    records::{Records, position},
+    text::Text,
 };
 use geom_core::Point;
 
-const KEYWORDS: [&str; 6] =
-    ["NAME", "TYPE", "COMMENT", "DIMENSION", "EDGE_WEIGHT_TYPE", "NODE_COORD_TYPE"];
+const KEYWORDS: [&str; 14] = [
+    "NAME",
+    "TYPE",
+    "COMMENT",
+    "DIMENSION",
+    "CAPACITY",
+    "VEHICLES",
+    "DISTANCE",
+    "SERVICE_TIME",
+    "EDGE_WEIGHT_TYPE",
+    "EDGE_WEIGHT_FORMAT",
+    "EDGE_DATA_FORMAT",
+    "NODE_COORD_TYPE",
+    "DISPLAY_DATA_TYPE",
+    "EOF",
+];
+/// Between a keyword and its value. Many files leave out the colon.
+const SEPARATORS: [char; 4] = [':', '=', ' ', '\t'];
 const NODES: &str = "NODE_COORD_SECTION";
 const DISPLAY: &str = "DISPLAY_DATA_SECTION";
 
@@ -22,13 +38,13 @@ fn lines(content: &str) -> impl Iterator<Item = &str> {
 
 /// The keyword that a line starts with, and its value.
 fn entry(line: &str) -> Option<(&str, &str)> {
-    let (key, value) = line.split_at(line.find([':', ' ', '\t']).unwrap_or(line.len()));
+    let (key, value) = line.split_at(line.find(SEPARATORS).unwrap_or(line.len()));
     let is = |keyword: &str| key.eq_ignore_ascii_case(keyword);
     let section = key
         .get(key.len().saturating_sub(8)..)
         .is_some_and(|end| end.eq_ignore_ascii_case("_SECTION"));
-    let declares = value.trim_start().starts_with(':') && KEYWORDS.into_iter().any(is);
-    (section || is("EOF") || declares).then(|| (key, value.trim_start_matches([':', ' ', '\t'])))
+    (section || KEYWORDS.into_iter().any(is))
+        .then(|| (key, value.trim_start_matches(SEPARATORS).trim_matches('"')))
 }
 
 fn value<'a>(content: &'a str, keyword: &str) -> Option<&'a str> {
@@ -39,23 +55,17 @@ fn value<'a>(content: &'a str, keyword: &str) -> Option<&'a str> {
 }
 
 /// A title such as `Name: my sensors` above a table does not make a TSPLIB file.
-pub(super) fn recognises(content: &str) -> bool {
+pub(super) fn recognises(text: &Text) -> bool {
     let telling = |key: &str| {
         [NODES, DISPLAY, "EDGE_WEIGHT_TYPE", "TOUR_SECTION"]
             .iter()
             .any(|k| key.eq_ignore_ascii_case(k))
     };
-    lines(content).take(200).filter_map(entry).any(|(key, _)| telling(key))
+    lines(text.head()).take(200).filter_map(entry).any(|(key, _)| telling(key))
 }
 
-pub(super) fn read<'a>(
-    text: &'a Text,
-    options: &'a ReadOptions,
-    notes: &mut Vec<Note>,
-) -> Result<Records<'a>, ReadError> {
-    if options.x.is_some() || options.y.is_some() || options.id.is_some() {
-        notes.push(Note::warning("--x, --y and --id do not apply to TSPLIB".into()));
-    }
+pub(super) fn read(records: &mut Records<'_>) -> Result<(), ReadError> {
+    let text = records.text;
     let content = &text.content;
     let weights = value(content, "EDGE_WEIGHT_TYPE").unwrap_or("").to_ascii_uppercase();
     let (section, rest) = [NODES, DISPLAY]
@@ -69,36 +79,26 @@ pub(super) fn read<'a>(
         })?;
     let geographic = section == NODES && matches!(&*weights, "GEO" | "GEOM");
     if section == DISPLAY {
-        notes.push(Note::info(
-            "took the display coordinates; the file's own distances are not used".into(),
-        ));
+        records.inform("took the display coordinates; the file's own distances are not used");
     }
-    let has_height = weights.ends_with("3D");
-    if has_height {
-        notes.push(Note::warning("the third coordinate is not used".into()));
-    }
-
-    let detected = if geographic { Coordinates::LonLat } else { Coordinates::Planar };
-    let mut records = Records::new(text, options, detected);
+    let has_height = weights.ends_with("3D")
+        || value(content, "NODE_COORD_TYPE")
+            .is_some_and(|kind| kind.eq_ignore_ascii_case("THREED_COORDS"));
+    records.declare(if geographic { Coordinates::LonLat } else { Coordinates::Planar });
     let mut rows = 0;
     let body = lines(&content[text.offset_of(rest) + rest.len()..]);
     for line in body.take_while(|line| entry(line).is_none()) {
         let mut fields = line.split_whitespace();
-        let id = fields.next().unwrap_or("");
-        let mut number = |name| {
-            let field = fields.next().unwrap_or("");
-            coordinate(name, field, field.parse().ok())
-        };
-        let point =
-            number("x").and_then(|x| Ok((x, number("y")?))).and_then(|(x, y)| match &*weights {
-                _ if fields.nth(usize::from(has_height)).is_some() => {
-                    Err(format!("too many fields: {}", quoted(line)))
-                }
-                "GEO" if geographic => Ok(Point::new(from_minutes(y), from_minutes(x))),
-                _ if geographic => Ok(Point::new(y, x)),
-                _ => Ok(Point::new(x, y)),
-            });
-        records.push_with_id(text.offset_of(line), point, id)?;
+        let [id, x, y] = [(); 3].map(|()| fields.next().unwrap_or(""));
+        let place = position(x, y, has_height.then(|| fields.next()).flatten()).and_then(
+            |(Point { x, y }, height)| match &*weights {
+                _ if fields.next().is_some() => Err(format!("too many fields: {}", quoted(line))),
+                "GEO" if geographic => Ok((Point::new(from_minutes(y), from_minutes(x)), height)),
+                _ if geographic => Ok((Point::new(y, x), height)),
+                _ => Ok((Point::new(x, y), height)),
+            },
+        );
+        records.push_named(text.offset_of(line), place, Some(id))?;
         rows += 1;
     }
     match value(content, "DIMENSION") {
@@ -107,7 +107,7 @@ pub(super) fn read<'a>(
                 format!("DIMENSION is {}, but the {section} has {rows} rows", quoted(stated));
             Err(text.error_at(text.offset_of(stated), ReadErrorKind::Syntax, message))
         }
-        _ => Ok(records),
+        _ => Ok(()),
     }
 }
 

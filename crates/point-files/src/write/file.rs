@@ -5,6 +5,7 @@ use std::{
     fs,
     io::{self, BufWriter, Write},
     path::{Path, PathBuf},
+    sync::{Mutex, MutexGuard, PoisonError},
 };
 use tempfile::{Builder, NamedTempFile};
 
@@ -20,6 +21,25 @@ pub struct WholeFile {
     temporary: Option<BufWriter<NamedTempFile>>,
 }
 
+/// The temporary files of the process. Those that have been renamed or removed do no harm.
+static UNFINISHED: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
+
+fn unfinished() -> MutexGuard<'static, Vec<PathBuf>> {
+    UNFINISHED.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Where a path leads, also through links to a file that does not exist yet.
+fn resolve(path: &Path) -> io::Result<PathBuf> {
+    let mut target = std::path::absolute(path)?;
+    for _ in 0..40 {
+        match fs::read_link(&target) {
+            Ok(next) => target = target.parent().unwrap_or(Path::new("/")).join(next),
+            Err(_) => return Ok(target),
+        }
+    }
+    Err(io::Error::other("its symbolic links form a loop"))
+}
+
 fn naming(path: &Path, error: &io::Error) -> io::Error {
     // The temporary name would mean nothing to the user.
     let text = error.to_string();
@@ -31,7 +51,7 @@ impl WholeFile {
     /// Checks, before any work is done, that `path` can be written.
     ///
     /// # Errors
-    /// If its folder cannot be written to, or it is one of `inputs` under any name.
+    /// If it or its folder cannot be written to, or it is one of `inputs` under any name.
     /// An input `-` stands for standard input.
     pub fn create(path: &Path, inputs: &[&Path]) -> io::Result<Self> {
         let attempt = || {
@@ -40,6 +60,11 @@ impl WholeFile {
                 if !metadata.is_file() {
                     return refuse("it is not a regular file");
                 }
+                if metadata.permissions().readonly() {
+                    return Err(io::Error::new(io::ErrorKind::PermissionDenied, "it is read-only"));
+                }
+                // Renaming would replace a file that is somebody else's to write.
+                fs::OpenOptions::new().append(true).open(path)?;
                 let open = |input: &Path| match input {
                     _ if input == "-" => Handle::stdin().ok(),
                     _ => input.is_file().then(|| Handle::from_path(input).ok())?,
@@ -49,7 +74,7 @@ impl WholeFile {
                     return refuse("it is an input");
                 }
             }
-            let target = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
+            let target = resolve(path)?;
             let file = Self { path: path.to_owned(), target, temporary: None };
             file.open().map(|_| file)
         };
@@ -69,12 +94,24 @@ impl WholeFile {
         attempt().map_err(|error| naming(&self.path, &error))
     }
 
+    /// Removes the temporary files of all unfinished writes, and runs `exit` before any other can
+    /// begin. It is for a program that is told to stop, and would end without dropping them.
+    pub fn discard_all(exit: impl FnOnce()) {
+        let unfinished = unfinished();
+        // One that cannot be removed is gone already, or out of our hands.
+        unfinished.iter().for_each(|path| drop(fs::remove_file(path)));
+        exit();
+    }
+
     fn open(&self) -> io::Result<BufWriter<NamedTempFile>> {
         let mut builder = Builder::new();
         // A temporary file is private by default; this one should look like any new file.
         #[cfg(unix)]
         builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
+        let mut unfinished = unfinished();
+        unfinished.retain(|path| path.exists());
         let file = builder.tempfile_in(self.target.parent().unwrap_or(Path::new(".")))?;
+        unfinished.push(file.path().to_owned());
         if let Ok(replaced) = fs::metadata(&self.target) {
             file.as_file().set_permissions(replaced.permissions())?;
         }

@@ -7,9 +7,17 @@ use geom_core::VertexId;
 use serde_json::{Value, json};
 use std::io::{self, Write};
 
+/// GeoJSON has longitudes from -180 to 180, however the input wrote them.
 fn position(places: &Places<'_>, vertex: VertexId) -> [f64; 2] {
     let place = places.original(vertex);
-    [place.x, place.y]
+    [
+        if places.is_geographic() && place.x.abs() > 180.0 {
+            wrap_longitude(place.x)
+        } else {
+            place.x
+        },
+        place.y,
+    ]
 }
 
 fn feature(geometry: Geometry, properties: Value) -> Feature {
@@ -24,12 +32,16 @@ fn node(places: &Places<'_>, vertex: VertexId) -> Feature {
 
 /// A link that crosses the antimeridian is cut there, as RFC 7946 asks.
 fn link(places: &Places<'_>, source: VertexId, target: VertexId) -> Geometry {
-    let (a, b) = (position(places, source), position(places, target));
-    if !places.is_geographic() || (a[0] - b[0]).abs() <= 180.0 {
-        return Geometry::new_line_string([a, b]);
+    let (mut a, mut b) = (position(places, source), position(places, target));
+    if places.is_geographic() {
+        // An end on the antimeridian is drawn on the side of the other end.
+        if a[0].abs() == 180.0 {
+            a[0] = 180_f64.copysign(b[0]);
+        } else if b[0].abs() == 180.0 {
+            b[0] = 180_f64.copysign(a[0]);
+        }
     }
-    let [a, b] = [a, b].map(|[lon, lat]| [wrap_longitude(lon), lat]);
-    if (a[0] - b[0]).abs() <= 180.0 {
+    if !places.is_geographic() || (a[0] - b[0]).abs() <= 180.0 {
         return Geometry::new_line_string([a, b]);
     }
     let edge = 180_f64.copysign(a[0]);

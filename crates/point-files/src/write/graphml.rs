@@ -22,6 +22,11 @@ pub(super) fn write(out: impl Write, places: &Places<'_>) -> io::Result<()> {
                 [("id", name), ("for", owner), ("attr.name", name), ("attr.type", "double")];
             writer.create_element("key").with_attributes(attributes).write_empty()?;
         }
+        if places.is_geographic() {
+            let attributes =
+                [("id", "crs"), ("for", "graph"), ("attr.name", "crs"), ("attr.type", "string")];
+            writer.create_element("key").with_attributes(attributes).write_empty()?;
+        }
         let graph = writer.create_element("graph").with_attribute(("edgedefault", "undirected"));
         graph.write_inner_content(|writer| body(writer, places)).map(drop)
     })?;
@@ -30,6 +35,12 @@ pub(super) fn write(out: impl Write, places: &Places<'_>) -> io::Result<()> {
 
 fn body(writer: &mut Writer<impl Write>, places: &Places<'_>) -> io::Result<()> {
     let id = |vertex| spell_controls(&places.id(vertex)).into_owned();
+    if places.is_geographic() {
+        writer
+            .create_element("data")
+            .with_attribute(("key", "crs"))
+            .write_text_content(BytesText::new("EPSG:4326"))?;
+    }
     for (vertex, _) in places.graph.vertices() {
         let place = places.original(vertex);
         element(writer, "node", &[("id", &id(vertex))], [("x", place.x), ("y", place.y)])?;

@@ -2,12 +2,13 @@
 
 use crate::support::*;
 use geom_core::{Triangulation, VertexId};
-use point_files::ReadOptions;
+use point_files::{InputFormat, ReadOptions};
 use proptest::{
     prelude::*,
     sample::Index,
     test_runner::{Config, RngSeed},
 };
+use std::sync::LazyLock;
 
 const FILES: [&str; 7] = [
     "id,x,y\n\"a,\"\"b\",1.5,2\nc,3,-4e1\n# note\nd,0,0\n",
@@ -18,6 +19,12 @@ const FILES: [&str; 7] = [
     r#"{"type":"FeatureCollection","features":[{"type":"Feature","id":7,"geometry":{"type":"MultiPoint","coordinates":[[1,2],[3,4,5]]},"properties":{"id":"é"}}]}"#,
     "source,target\na,c\n\"d\",c\n",
 ];
+
+static LETTERS: LazyLock<point_files::Dataset> =
+    LazyLock::new(|| read("id,x,y\na,0,0\nb,1,0\nc,0,1\n").unwrap());
+static ALL: LazyLock<Vec<Vec<u8>>> = LazyLock::new(|| {
+    samples().into_iter().map(|(_, bytes)| bytes).chain(FILES.map(Vec::from)).collect()
+});
 
 /// Changes, inserts or drops a byte, cuts the file short, or repeats a piece of it.
 fn mutate(original: &[u8], edits: &[(Index, u8, u8)]) -> Vec<u8> {
@@ -40,12 +47,12 @@ fn edits() -> impl Strategy<Value = Vec<(Index, u8, u8)>> {
 }
 
 proptest! {
-    #![proptest_config(Config { cases: 6000, rng_seed: RngSeed::Fixed(2021), failure_persistence: None, ..Config::default() })]
+    #![proptest_config(Config { cases: 10_000, rng_seed: RngSeed::Fixed(2021), failure_persistence: None, ..Config::default() })]
 
     #[test]
-    fn files_of_points_and_pairs(file in prop::sample::select(&FILES[..]), edits in edits(), skip: bool) {
-        let bytes = mutate(file.as_bytes(), &edits);
-        match read_with(&bytes, |options| options.skip_invalid = skip) {
+    fn files_of_points_and_pairs(file: Index, format in prop::option::weighted(0.2, prop::sample::select(InputFormat::ALL)), edits in edits(), skip: bool) {
+        let bytes = mutate(file.get(&ALL).as_slice(), &edits);
+        match read_with(&bytes, |options| (options.skip_invalid, options.format) = (skip, format)) {
             Ok(dataset) => {
                 prop_assert!(Triangulation::build(dataset.sites()).is_ok());
                 for (site, id) in ids(&dataset).iter().enumerate() {
@@ -54,8 +61,8 @@ proptest! {
             }
             Err(error) => prop_assert!(error.to_string().starts_with("test")),
         }
-        if let Ok(pairs) = read(FILES[0]).unwrap().read_pairs(source(&bytes), &ReadOptions::default()) {
-            prop_assert!(pairs.iter().all(|(u, v)| u.index() < 3 && v.index() < 3));
+        if let Ok((graph, _)) = LETTERS.read_graph(source(&bytes), &ReadOptions::default()) {
+            prop_assert_eq!(graph.vertex_count(), 3);
         }
     }
 }

@@ -48,10 +48,6 @@ fn assert_same(dataset: &Dataset, expected_ids: [&str; 6]) {
     assert_eq!(ids(dataset), expected_ids);
 }
 
-fn says(dataset: &Dataset, words: &str) -> bool {
-    dataset.notes().iter().any(|note| note.to_string().contains(words))
-}
-
 #[test]
 fn every_layout_of_delimited_text() {
     let layouts = [

@@ -30,3 +30,29 @@ pub(crate) fn ids(dataset: &Dataset) -> Vec<String> {
         .map(|site| dataset.id(VertexId::new(site)).unwrap().into_owned())
         .collect()
 }
+
+pub(crate) fn says(dataset: &Dataset, words: &str) -> bool {
+    dataset.notes().iter().any(|note| note.to_string().contains(words))
+}
+
+/// The sites as the file gave them.
+pub(crate) fn originals(dataset: &Dataset) -> Vec<[f64; 2]> {
+    let places =
+        (0..dataset.sites().len()).filter_map(|site| dataset.original(VertexId::new(site)));
+    places.map(|place| [place.x, place.y]).collect()
+}
+
+/// Each sample's name and bytes.
+pub(crate) fn samples() -> Vec<(String, Vec<u8>)> {
+    let entries = std::fs::read_dir(path("tests/samples")).unwrap().map(Result::unwrap);
+    let mut files: Vec<_> = entries
+        .map(|entry| {
+            (entry.file_name().into_string().unwrap(), std::fs::read(entry.path()).unwrap())
+        })
+        .collect();
+    files.retain(|(name, _)| {
+        name != "expected.json" && (cfg!(feature = "xlsx") || !name.ends_with(".xlsx"))
+    });
+    files.sort();
+    files
+}

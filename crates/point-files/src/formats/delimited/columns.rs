@@ -1,25 +1,34 @@
 //! Which columns hold the coordinates and the id.
 
 use super::{
-    names::{Axis, id_rank, meaning},
-    numbers::{is_fraction, is_number, looks_like_wkt},
+    super::axes::{Axis, id_rank, is_height, meaning},
+    angles::Angle,
+    geometry::is_geometry,
+    numbers::is_number,
     shape::Shape,
 };
 use crate::{Coordinates, ReadOptions, error::quoted};
-use std::collections::HashSet;
 
 /// Where a row has its point.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Place {
-    Columns { x: usize, y: usize },
-    Wkt(usize),
+    Columns {
+        x: usize,
+        y: usize,
+    },
+    /// A longitude and a latitude.
+    Angles([Angle; 2]),
+    Geometry(usize),
 }
 
 impl Place {
     pub(super) fn uses(self, column: usize) -> bool {
         match self {
             Self::Columns { x, y } => column == x || column == y,
-            Self::Wkt(wkt) => column == wkt,
+            Self::Angles(angles) => {
+                angles.iter().any(|angle| angle.columns().any(|used| used == column))
+            }
+            Self::Geometry(geometry) => column == geometry,
         }
     }
 }
@@ -43,15 +52,15 @@ impl Shape {
         }
     }
 
-    fn name(&self, column: usize) -> &str {
+    pub(super) fn name(&self, column: usize) -> &str {
         self.header.as_ref().map_or("", |header| header.field(column))
     }
 
-    fn labels(&self, columns: impl IntoIterator<Item = usize>) -> String {
+    pub(super) fn labels(&self, columns: impl IntoIterator<Item = usize>) -> String {
         columns.into_iter().take(12).map(|column| self.label(column)).collect::<Vec<_>>().join(", ")
     }
 
-    fn values(&self, column: usize) -> impl Iterator<Item = &str> {
+    pub(super) fn values(&self, column: usize) -> impl Iterator<Item = &str> {
         self.sample.iter().map(move |row| row.field(column))
     }
 
@@ -86,85 +95,76 @@ impl Shape {
         Some(fits(true)).filter(|columns| !columns.is_empty()).unwrap_or_else(|| fits(false))
     }
 
-    pub(super) fn place(&self, options: &ReadOptions) -> Result<(Place, Coordinates), String> {
+    /// Where the points are, and what was guessed to find that.
+    pub(super) fn place(&self, options: &ReadOptions) -> Result<(Place, Option<String>), String> {
         let candidates = |flag, given: &Option<String>, axis| match given {
             Some(name) => self.given(flag, name).map(|column| vec![column]),
-            None => Ok(self.named(axis)),
+            None => Ok(self
+                .degrees_beside_minutes(axis)
+                .map_or_else(|| self.named(axis), |column| vec![column])),
         };
         let (xs, ys) =
             (candidates("--x", &options.x, Axis::X)?, candidates("--y", &options.y, Axis::Y)?);
-        let wkt = self.mostly(looks_like_wkt);
-        let undecided =
-            |what: String| Err(format!("{what}; choose the coordinates with --x and --y"));
-        match (&xs[..], &ys[..], &wkt[..]) {
-            // Naming a WKT column for an axis chooses it.
-            (&[column], _, _) if wkt.contains(&column) => Ok(self.wkt(column)),
-            (&[x], &[y], _) if x == y => undecided(format!("x and y are both {}", self.label(x))),
-            (&[x], &[y], _) => {
-                let degrees = |column| {
-                    meaning(self.name(column)).filter(|m| m.coordinates == Coordinates::LonLat)
-                };
-                match (degrees(x).map(|m| m.axis), degrees(y).map(|m| m.axis)) {
-                    (Some(Axis::X), Some(Axis::Y)) => {
-                        Ok((Place::Columns { x, y }, Coordinates::LonLat))
-                    }
-                    (None, None) => Ok((Place::Columns { x, y }, Coordinates::Planar)),
-                    _ if options.coordinates.is_some() => {
-                        Ok((Place::Columns { x, y }, Coordinates::Planar))
-                    }
-                    _ => Err(format!(
-                        "{} are not a longitude and a latitude, nor a plain x and y; say which with --lonlat or --planar",
-                        self.labels([x, y])
-                    )),
-                }
+        let shapes = self.mostly(is_geometry);
+        let undecided = |what: String| format!("{what}; choose the coordinates with --x and --y");
+        let place = match (&xs[..], &ys[..], &shapes[..]) {
+            // Naming a column of geometries for an axis chooses it.
+            (&[column], _, _) if shapes.contains(&column) => Place::Geometry(column),
+            (&[x], &[y], _) if x == y => {
+                return Err(undecided(format!("x and y are both {}", self.label(x))));
             }
-            ([], _, &[column]) | (_, [], &[column]) => Ok(self.wkt(column)),
+            (&[x], &[y], _) => self.pair(x, y, options)?,
+            ([], _, &[column]) | (_, [], &[column]) => Place::Geometry(column),
             ([], [], []) => {
-                self.by_position().map_or_else(undecided, |place| Ok((place, Coordinates::Planar)))
+                let ([x, y], guess) = self.by_position().map_err(undecided)?;
+                return Ok((self.pair(x, y, options)?, guess));
             }
             ([], [], _) => {
-                Err(format!("{} each hold points; choose one with --x", self.labels(wkt)))
+                return Err(format!(
+                    "{} each hold points; choose one with --x",
+                    self.labels(shapes)
+                ));
             }
             ([], found, _) | (found, [], _) => {
-                undecided(format!("only one axis is named, by {}", self.labels(found.to_vec())))
+                return Err(undecided(format!(
+                    "only one axis is named, by {}",
+                    self.labels(found.to_vec())
+                )));
             }
             _ => {
-                undecided(format!("{} could each be a coordinate", self.labels([xs, ys].concat())))
+                return Err(undecided(format!(
+                    "{} could each be a coordinate",
+                    self.labels([xs, ys].concat())
+                )));
             }
+        };
+        Ok((place, None))
+    }
+
+    fn pair(&self, x: usize, y: usize, options: &ReadOptions) -> Result<Place, String> {
+        match (self.angle_axis(x), self.angle_axis(y)) {
+            (Some(Axis::X), Some(Axis::Y)) => Ok(Place::Angles(self.angles(x, y))),
+            _ if options.coordinates == Some(Coordinates::LonLat) => {
+                Ok(Place::Angles(self.angles(x, y)))
+            }
+            (None, None) => Ok(Place::Columns { x, y }),
+            _ if options.coordinates.is_some() => Ok(Place::Columns { x, y }),
+            _ => Err(format!(
+                "{} are not a longitude and a latitude, nor a plain x and y; say which with --lonlat or --planar",
+                self.labels([x, y])
+            )),
         }
     }
 
-    fn wkt(&self, column: usize) -> (Place, Coordinates) {
-        let degrees =
-            self.values(column).any(|value| value.to_ascii_uppercase().starts_with("SRID=4326;"));
-        (Place::Wkt(column), if degrees { Coordinates::LonLat } else { Coordinates::Planar })
-    }
-
-    /// Without names: `x y`, or `id x y` if the first numbers could be ids.
-    fn by_position(&self) -> Result<Place, String> {
-        let mut numeric = self.mostly(is_number);
-        numeric.retain(|&column| id_rank(self.name(column)).is_none());
-        let fractional = |column| self.values(column).any(is_fraction);
-        let mut seen = HashSet::new();
-        match numeric[..] {
-            [x, y] => Ok(Place::Columns { x, y }),
-            [id, x, y] if !fractional(id) && self.values(id).all(|value| seen.insert(value)) => {
-                Ok(Place::Columns { x, y })
+    /// The column of heights: one that is named so, or without names the numbers after y.
+    pub(super) fn height(&self, place: Place) -> Option<usize> {
+        let named =
+            (0..self.width()).find(|&column| is_height(self.name(column)) && !place.uses(column));
+        match place {
+            Place::Columns { y, .. } if self.header.is_none() && y + 2 == self.width() => {
+                self.mostly(is_number).pop().filter(|&last| last == y + 1)
             }
-            // Further numbers are extra columns, if no header could have said otherwise.
-            [x, y, ..] if self.header.is_none() && fractional(x) => Ok(Place::Columns { x, y }),
-            [0, x, y, ..]
-                if self.header.is_none()
-                    && fractional(x)
-                    && self.values(0).all(|value| seen.insert(value)) =>
-            {
-                Ok(Place::Columns { x, y })
-            }
-            [] | [_] => Err("fewer than two columns hold numbers".to_owned()),
-            _ => Err(format!(
-                "{} all hold numbers, and none is named as a coordinate",
-                self.labels(numeric)
-            )),
+            _ => named,
         }
     }
 

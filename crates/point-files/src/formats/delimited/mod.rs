@@ -1,79 +1,178 @@
 //! Delimited text: CSV and its relatives.
 
+mod angles;
 mod columns;
-mod names;
+mod geometry;
 mod numbers;
 pub(crate) mod rows;
 mod shape;
+mod totals;
+mod unnamed;
 mod values;
 
-use crate::{
-    Coordinates, Note, ReadError, ReadErrorKind, ReadOptions, ids::Strings, records::Records,
-    source::Text,
-};
+use super::counted;
+use crate::{Coordinates, ReadError, ReadErrorKind, ids::Strings, records::Records, text::Text};
 use columns::Place;
 use numbers::is_fraction;
 use rows::{Row, Rows};
 use shape::Shape;
 use values::RowReader;
 
-pub(super) fn read<'a>(
-    text: &'a Text,
-    options: &'a ReadOptions,
-    notes: &mut Vec<Note>,
-) -> Result<Records<'a>, ReadError> {
-    if options.delimiter.is_some_and(|byte| !byte.is_ascii() || b"\"\r\n".contains(&byte)) {
-        return Err(text.error(
+/// Rows that start this close to the end may sum up the table.
+const TAIL_BYTES: usize = 4096;
+
+pub(super) fn read(records: &mut Records<'_>) -> Result<(), ReadError> {
+    let delimiter = records.options.delimiter;
+    if delimiter.is_some_and(|byte| !byte.is_ascii() || b"\"\r\n".contains(&byte)) {
+        return Err(records.text.error(
             ReadErrorKind::Syntax,
             "the delimiter must be ASCII, and no quote or line end",
         ));
     }
-    let shape = Shape::detect(text, options)?;
+    read_table(records, delimiter)
+}
+
+/// Reads the text that was made of a spreadsheet.
+pub(super) fn read_sheet(records: &mut Records<'_>) -> Result<(), ReadError> {
+    read_table(records, Some(b'\t'))
+}
+
+/// How much a sheet looks like points.
+#[cfg(feature = "xlsx")]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Promise {
+    Nothing,
+    Numbers,
+    NamedAxes,
+}
+
+#[cfg(feature = "xlsx")]
+pub(super) fn promise(text: &Text, options: &crate::ReadOptions) -> Promise {
+    match Shape::detect(text, options, Some(b'\t')) {
+        Ok(shape) if shape.names_axes => Promise::NamedAxes,
+        Ok(shape) if shape.place(options).is_ok() => Promise::Numbers,
+        _ => Promise::Nothing,
+    }
+}
+
+fn read_table(records: &mut Records<'_>, delimiter: Option<u8>) -> Result<(), ReadError> {
+    let (text, options) = (records.text, records.options);
+    let shape = Shape::detect(text, options, delimiter)?;
     let top = shape.header.as_ref().unwrap_or(&shape.sample[0]).offset;
     let ambiguous = |message| text.error_at(top, ReadErrorKind::Ambiguous, message);
-    let (place, coordinates) = shape.place(options).map_err(ambiguous)?;
+    let (place, guess) = shape.place(options).map_err(ambiguous)?;
     let id = shape.id(options).map_err(ambiguous)?;
-    let reader = RowReader::new(text, &shape, place, options)?;
-
-    // Without a named id, every column is a candidate until a value rules it out.
-    let candidates = (0..shape.width())
-        .filter(|&column| !options.ignore_ids && id.map_or(!place.uses(column), |id| id == column));
-    let mut candidates: Vec<_> = candidates.map(|column| (column, Strings::default())).collect();
-    let mut records = Records::new(text, options, coordinates);
-    let mut commented_out = Vec::new();
-    for_each_row(text, &shape, |row| {
-        let point = reader.point(row);
-        if row.is_comment && shape.has_comments {
-            commented_out.extend(point.ok().map(|_| row.offset));
-        } else if records.push(row.offset, point)? {
-            candidates.retain_mut(|(column, values)| {
-                let value = row.field(*column);
-                values.push(value);
-                id.is_some() || !(value.is_empty() || is_fraction(value))
-            });
-        }
-        Ok(())
-    })?;
-    let ids = candidates.into_iter().find(|(_, values)| id.is_some() || values.all_different());
-
-    for (offsets, what) in [
-        (&shape.titles, "row(s) above the table"),
-        (&commented_out, "comment(s) that look like points"),
-    ] {
-        if let Some(&first) = offsets.first() {
-            let (count, line) = (offsets.len(), text.line(first));
-            notes.push(Note::info(format!("skipped {count} {what}, the first on line {line}")));
-        }
+    match place {
+        Place::Angles(_) => records.declare(Coordinates::LonLat),
+        Place::Geometry(column) => shape
+            .values(column)
+            .find_map(geometry::system)
+            .into_iter()
+            .for_each(|code| records.declare_system(&format!("EPSG:{code}"))),
+        Place::Columns { .. } => {}
     }
-    notes.push(describe(
+    let ids = read_rows(records, &shape, place, id)?;
+    refuse_scraps(records, &shape)?;
+
+    let titles = &shape.titles;
+    if let Some(&first) = titles.first() {
+        records.inform(format!(
+            "skipped {} row(s) above the table, the first on line {}",
+            titles.len(),
+            text.line(first)
+        ));
+    }
+    records.notes.extend(shape.guess.clone());
+    records.inform(describe(
         &shape,
         place,
         records.coordinates,
         ids.as_ref().map(|&(column, _)| column),
     ));
-    notes.extend(doubt(&shape, place, &records, options));
+    guess
+        .into_iter()
+        .chain(doubt(&shape, place, records))
+        .for_each(|warning| records.warn(warning));
     records.ids = ids.map(|(_, values)| values);
-    Ok(records)
+    Ok(())
+}
+
+/// Takes the points, and returns the column of ids with its values.
+fn read_rows(
+    records: &mut Records<'_>,
+    shape: &Shape,
+    place: Place,
+    id: Option<usize>,
+) -> Result<Option<(usize, Strings)>, ReadError> {
+    let (text, options) = (records.text, records.options);
+    let reader = RowReader::new(text, shape, place, options)?;
+    // Without a named id, every column is a candidate until a value rules it out.
+    let is_candidate =
+        |&column: &usize| !options.ignore_ids && id.map_or(!place.uses(column), |id| id == column);
+    let float_ids =
+        (id.is_none() && is_candidate(&0) && shape.header.is_none() && shape.holds_float_ids(0))
+            .then_some(0);
+    let mut candidates: Vec<_> = (0..shape.width())
+        .filter(is_candidate)
+        .map(|column| (column, Strings::default()))
+        .collect();
+    let (mut found, mut commented_out, mut summaries) =
+        (Vec::new(), crate::records::Tally::default(), 0);
+    let content =
+        text.content.trim_end_matches(|c: char| c.is_whitespace() || ",;|\u{1a}".contains(c));
+    let last_line = content.rfind(['\n', '\r']).unwrap_or(0);
+
+    for_each_row(text, shape, |row| {
+        let result = reader.read(row, &mut found);
+        if row.is_comment && shape.has_comments {
+            result.iter().for_each(|()| commented_out.add(row.offset, String::new));
+            return Ok(());
+        }
+        if row.offset + TAIL_BYTES > last_line && summaries < 20 {
+            let (point, before) = (result.as_ref().ok().map(|()| found[0].0), records.notes.len());
+            let skipped = totals::sums_up(row, point, row.offset >= last_line, records);
+            summaries += records.notes.len() - before;
+            if skipped {
+                return Ok(());
+            }
+        }
+        if let Err(reason) = result {
+            return records.push(row.offset, Err(reason)).map(drop);
+        }
+        for (part, &position) in found.iter().enumerate() {
+            if records.push(row.offset, Ok(position))? {
+                candidates.retain(|(column, _)| {
+                    id.is_some()
+                        || Some(*column) == float_ids
+                        || !(row.field(*column).is_empty() || is_fraction(row.field(*column)))
+                });
+                for (column, values) in &mut candidates {
+                    let field = row.field(*column);
+                    let whole = Some(field)
+                        .filter(|_| Some(*column) == float_ids)
+                        .and_then(|field| field.parse::<f64>().ok())
+                        .map(|number| number.to_string());
+                    records.reserve(8 + field.len())?;
+                    values.push(&records.part_id(
+                        row.offset,
+                        whole.as_deref().unwrap_or(field),
+                        part,
+                        found.len(),
+                    )?);
+                }
+            }
+        }
+        Ok(())
+    })?;
+    if let Some((first, _)) = commented_out.first {
+        records.inform(format!(
+            "skipped {} comment(s) that look like points, the first on line {}",
+            commented_out.count,
+            text.line(first)
+        ));
+    }
+    records.reserve(if candidates.is_empty() { 0 } else { 16 * records.points.len() })?;
+    Ok(candidates.into_iter().find(|(_, values)| id.is_some() || values.all_different()))
 }
 
 /// Visits the rows below the header and titles, comments included.
@@ -82,7 +181,12 @@ fn for_each_row(
     shape: &Shape,
     mut visit: impl FnMut(&Row) -> Result<(), ReadError>,
 ) -> Result<(), ReadError> {
-    let above = shape.header.as_ref().map(|header| header.offset).max(shape.titles.last().copied());
+    let above = shape
+        .header
+        .as_ref()
+        .map(|header| header.offset)
+        .max(shape.titles.last().copied())
+        .max(shape.skipped);
     let (mut rows, mut row) = (Rows::new(text, shape.delimiter), Row::default());
     while rows.read(&mut row)? {
         if Some(row.offset) > above {
@@ -92,53 +196,92 @@ fn for_each_row(
     Ok(())
 }
 
-fn describe(shape: &Shape, place: Place, coordinates: Coordinates, id: Option<usize>) -> Note {
-    let [first, second] =
-        if coordinates == Coordinates::LonLat { ["longitude", "latitude"] } else { ["x", "y"] };
+/// Skipping is for a table with some bad rows. Any text has some lines with two numbers.
+fn refuse_scraps(records: &Records<'_>, shape: &Shape) -> Result<(), ReadError> {
+    let (skipped, kept) = (records.skipped.count, records.points.len());
+    let settled = records.options.format.is_some() || (shape.names_axes && shape.delimiter != b' ');
+    let lost = skipped + if shape.names_axes { 0 } else { shape.titles.len() };
+    match &records.skipped.first {
+        Some((offset, reason)) if !settled && skipped > 2 && 2 * lost > kept => {
+            let message = format!(
+                "{reason}. {lost} of {} rows are no points, so this may be no table of points at all; --format csv reads it as one anyway",
+                lost + kept
+            );
+            Err(records.text.error_at(*offset, ReadErrorKind::Syntax, message))
+        }
+        _ => Ok(()),
+    }
+}
+
+fn describe(
+    shape: &Shape,
+    place: Place,
+    coordinates: Option<Coordinates>,
+    id: Option<usize>,
+) -> String {
+    let [first, second] = if coordinates == Some(Coordinates::LonLat) {
+        ["longitude", "latitude"]
+    } else {
+        ["x", "y"]
+    };
     let point = match place {
         Place::Columns { x, y } => {
             format!("{first} from {}, {second} from {}", shape.label(x), shape.label(y))
         }
-        Place::Wkt(column) => format!("{first} and {second} from {}", shape.label(column)),
+        Place::Angles([x, y]) => format!(
+            "{first} from {}, {second} from {}",
+            shape.labels(x.columns()),
+            shape.labels(y.columns())
+        ),
+        Place::Geometry(column) => format!("{first} and {second} from {}", shape.label(column)),
     };
     let id = id.map_or_else(|| "positions, from 0".to_owned(), |column| shape.label(column));
-    Note::info(format!("took {point}, and ids from {id}"))
+    format!("took {point}, and ids from {id}")
 }
 
 /// A warning where the likeliest reading may well be wrong.
-fn doubt(
-    shape: &Shape,
-    place: Place,
-    records: &Records<'_>,
-    options: &ReadOptions,
-) -> Option<Note> {
+fn doubt(shape: &Shape, place: Place, records: &Records<'_>) -> Option<String> {
     let could_be_degrees =
         || records.points.iter().all(|point| point.x.abs() <= 180.0 && point.y.abs() <= 90.0);
-    let ends_in_totals = || match &records.points[..] {
-        // Small whole numbers add up by chance.
-        [others @ .., last] if others.len() > 2 && (last.x.fract() != 0.0 || others.len() > 9) => {
-            let (x, y) = others.iter().fold((0.0, 0.0), |(x, y), p| (x + p.x, y + p.y));
-            last.distance((x, y).into()) < 1e-9 * last.distance(Default::default())
-        }
-        _ => false,
-    };
+    let unsettled = shape.header.is_none() && records.options.format.is_none();
+    let is_count = |field: &str| field.parse::<u64>().is_ok();
     let text = match (place, &shape.sample[..]) {
-        _ if ends_in_totals() => "took the last row as a point, though it is the sum of the others",
-        (Place::Wkt(_), _)
-            if options.coordinates.is_none()
-                && records.coordinates == Coordinates::Planar
-                && could_be_degrees() =>
+        (Place::Geometry(_), _)
+            if records.coordinates.is_none()
+                && could_be_degrees()
+                && crate::degrees::likely_longitude(&records.points).is_none() =>
         {
             "took the WKT points as planar; if they are degrees, pass --lonlat"
         }
-        (Place::Columns { x, y }, [first, second, ..])
+        (Place::Columns { x, y }, [first, _, ..])
             if shape.header.is_none()
-                && [first.field(x), first.field(y)] == ["0", "1"]
-                && is_fraction(second.field(x)) =>
+                && shape.guess.is_none()
+                && [first.field(x), first.field(y)] == ["0", "1"] =>
         {
             "took the first row, 0 and 1, as a point; if it numbers the columns, remove it"
         }
-        _ => return None,
+        _ if unsettled && counted::could_be(records.text) => {
+            "took the first row as a point, though it also counts the rows below it; if it is no point, pass --format counted"
+        }
+        (_, [first, rest @ ..])
+            if unsettled
+                && rest.len() > 2
+                && first.fields().all(is_count)
+                && rest.iter().all(|row| row.fields().any(is_fraction)) =>
+        {
+            "took the first row as a point, though it alone has only whole numbers; if it holds counts, they do not fit the rows below"
+        }
+        _ => return lone_count(shape, records),
     };
-    Some(Note::warning(text.to_owned()))
+    Some(text.to_owned())
+}
+
+/// Many files start with the number of their points, which shows whether any are missing.
+fn lone_count(shape: &Shape, records: &Records<'_>) -> Option<String> {
+    let first =
+        crate::text::content_lines(&records.text.content[*shape.titles.first()?..]).next()?;
+    let (count, rows) =
+        (first.parse::<usize>().ok()?, records.points.len() + records.skipped.count);
+    (count != rows && shape.header.is_none())
+        .then(|| format!("the file starts with the number {count}, but has {rows} rows of points"))
 }

@@ -1,9 +1,6 @@
 //! Numbers as different countries write them.
 
 use crate::DecimalMark;
-use geom_core::Point;
-use std::str::FromStr;
-use wkt::Wkt;
 
 const MAX_NUMBER_BYTES: usize = 200;
 /// Marks that can only ever group thousands.
@@ -68,26 +65,7 @@ pub(super) fn is_fraction(field: &str) -> bool {
     (marks > 0 || field.contains('-')) && readings(field).into_iter().flatten().any(fractional)
 }
 
-fn starts_with_word(text: &str, word: &str) -> bool {
-    text.get(..word.len()).is_some_and(|start| start.eq_ignore_ascii_case(word))
-}
-
-/// The text of a WKT point, without an `SRID=…;` before it. Checking the word here keeps nested
-/// collections away from a recursive parser.
-fn wkt_point(field: &str) -> Option<&str> {
-    let body = if starts_with_word(field, "SRID=") { field.split_once(';')?.1 } else { field };
-    (starts_with_word(body, "POINT") && body.ends_with(')') && body.matches('(').count() == 1)
-        .then_some(body)
-}
-
-pub(super) fn looks_like_wkt(field: &str) -> bool {
-    wkt_point(field).is_some()
-}
-
-/// A WKT `POINT`, with or without height, measure or an `SRID=…;` before it.
-pub(super) fn parse_wkt(field: &str) -> Option<Point> {
-    match Wkt::<f64>::from_str(wkt_point(field)?).ok()? {
-        Wkt::Point(point) => point.coord().map(|coord| Point::new(coord.x, coord.y)),
-        _ => None,
-    }
+/// Whether a field is a number or an angle.
+pub(super) fn is_value(field: &str) -> bool {
+    is_number(field) || crate::degrees::is_plainly_angle(field)
 }

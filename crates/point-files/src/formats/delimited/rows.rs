@@ -1,6 +1,6 @@
 //! Cutting text into rows and fields.
 
-use crate::{ReadError, ReadErrorKind, source::Text};
+use crate::{ReadError, ReadErrorKind, text::Text};
 use csv_core::{ReadRecordResult, Reader, ReaderBuilder};
 use std::ops::Range;
 
@@ -20,6 +20,8 @@ pub(crate) struct Row {
     text: String,
     /// Without the empty ones at the end.
     fields: Vec<Range<usize>>,
+    /// How many fields there are with those.
+    pub(super) written: usize,
 }
 
 impl Row {
@@ -36,15 +38,55 @@ impl Row {
         (0..self.len()).map(|column| self.field(column))
     }
 
-    /// A comment's fields without its mark.
-    pub(super) fn uncommented(&self, delimiter: u8) -> Self {
-        let mut row = self.clone();
-        let first = &self.text[self.fields[0].clone()];
-        row.fields[0].start += first.len() - first.trim_start_matches(['#', '%', '/', ' ']).len();
-        if delimiter == b' ' && row.field(0).is_empty() {
-            row.fields.remove(0);
+    /// A row of these fields, at the same place.
+    pub(super) fn with_fields<'f>(&self, fields: impl Iterator<Item = &'f str>) -> Self {
+        let mut row = Self { offset: self.offset, is_comment: self.is_comment, ..Self::default() };
+        for field in fields {
+            row.fields.push(row.text.len()..row.text.len() + field.len());
+            row.text.push_str(field);
         }
+        row.written = row.len();
         row
+    }
+
+    /// A comment as a header: without its mark or a lead such as `columns:`, and cut at spaces
+    /// and commas if the table's delimiter does not cut it.
+    pub(super) fn uncommented(&self) -> Self {
+        let first = self.field(0).trim_start_matches(['#', '%', '/', ' ']);
+        let fields: Vec<_> = std::iter::once(first)
+            .filter(|first| !first.is_empty())
+            .chain(self.fields().skip(1))
+            .collect();
+        let (lead, rest) = fields
+            .iter()
+            .take(3)
+            .enumerate()
+            .find_map(|(index, field)| Some((index + 1, field.split_once(':')?.1.trim())))
+            .unwrap_or((0, ""));
+        let fields: Vec<_> = std::iter::once(rest)
+            .filter(|rest| !rest.is_empty())
+            .chain(fields[lead..].iter().copied())
+            .collect();
+        match fields[..] {
+            [only] => {
+                self.with_fields(only.split([' ', '\t', ',', ';']).filter(|word| !word.is_empty()))
+            }
+            _ => {
+                self.with_fields(fields.into_iter().map(|field| field.trim_end_matches([',', ';'])))
+            }
+        }
+    }
+
+    /// The semicolon in `SRID=4326;POINT(…)` separates no fields.
+    fn join_ewkt(&mut self) {
+        let text = &self.text;
+        self.fields.dedup_by(|next, field| {
+            let torn = text[field.clone()]
+                .trim_end_matches(|c: char| c.is_ascii_digit())
+                .ends_with("SRID=");
+            field.end = if torn { next.end } else { field.end };
+            torn
+        });
     }
 }
 
@@ -66,15 +108,15 @@ impl<'a> Rows<'a> {
         Self { text, position: 0, delimiter, parser, tidied: Vec::new(), output: Vec::new(), ends }
     }
 
-    /// The first rows, as far as they can be read. Of a run of comments only the last is kept,
-    /// unless `all_comments`.
-    pub(crate) fn sample(mut self, all_comments: bool) -> Vec<Row> {
+    /// The first rows, as far as they can be read. Of a run of comments, only the last is kept
+    /// and those that are `wanted`.
+    pub(crate) fn sample(mut self, wanted: impl Fn(&Row) -> bool) -> Vec<Row> {
         let (mut sample, mut row) = (Vec::<Row>::new(), Row::default());
         while sample.len() < SAMPLE_ROWS
             && (sample.len() < 8 || self.position - sample[0].offset < SAMPLE_BYTES)
             && self.read(&mut row).unwrap_or(false)
         {
-            sample.pop_if(|last| last.is_comment && row.is_comment && !all_comments);
+            sample.pop_if(|last| last.is_comment && row.is_comment && !wanted(last));
             sample.push(row.clone());
         }
         sample
@@ -172,9 +214,14 @@ impl<'a> Rows<'a> {
             let remark = row.fields().skip(1).position(|field| field == "#");
             row.fields.truncate(remark.map_or(count, |column| column + 1));
         }
+        if self.delimiter == b';' && row.text.contains("SRID=") {
+            row.join_ewkt();
+        }
+        let written = row.len();
         while row.len() > 0 && row.field(row.len() - 1).is_empty() {
             row.fields.pop();
         }
+        row.written = if self.delimiter == b' ' { row.len() } else { written };
         Ok(())
     }
 }

@@ -1,11 +1,12 @@
 //! Finding the delimiter, the header and the first row of data.
 
 use super::{
-    names::{Axis, meaning},
-    numbers::{is_number, looks_like_wkt},
+    super::axes::{Axis, meaning, words},
+    geometry::is_geometry,
+    numbers::{is_fraction, is_number, is_value},
     rows::{DELIMITERS, Row, Rows},
 };
-use crate::{ReadError, ReadErrorKind, ReadOptions, source::Text};
+use crate::{Note, ReadError, ReadErrorKind, ReadOptions, text::Text};
 use std::cmp::Reverse;
 
 /// The start of a table.
@@ -18,15 +19,19 @@ pub(super) struct Shape {
     pub(super) header: Option<Row>,
     /// The first rows of data; never empty.
     pub(super) sample: Vec<Row>,
-    names_axes: bool,
+    pub(super) names_axes: bool,
+    /// What was guessed about the top of the table.
+    pub(super) guess: Option<Note>,
+    /// The offset of the row that the guess leaves out.
+    pub(super) skipped: Option<usize>,
 }
 
 fn numbers(row: &Row) -> usize {
-    row.fields().filter(|field| is_number(field)).count()
+    row.fields().filter(|field| is_value(field)).count()
 }
 
 fn could_be_point(row: &Row) -> bool {
-    numbers(row) >= 2 || row.fields().any(looks_like_wkt)
+    numbers(row) >= 2 || row.fields().any(is_geometry)
 }
 
 fn names_axes(row: &Row, options: &ReadOptions) -> bool {
@@ -41,11 +46,18 @@ fn names_axes(row: &Row, options: &ReadOptions) -> bool {
 
 impl Shape {
     /// Tries each delimiter, and takes the one under which the first rows make most sense.
-    pub(super) fn detect(text: &Text, options: &ReadOptions) -> Result<Self, ReadError> {
-        let given = options.delimiter.map(|delimiter| [delimiter]);
+    pub(super) fn detect(
+        text: &Text,
+        options: &ReadOptions,
+        delimiter: Option<u8>,
+    ) -> Result<Self, ReadError> {
+        let given = delimiter.map(|delimiter| [delimiter]);
         let delimiters = given.as_ref().map_or(&DELIMITERS[..], |given| given);
         let best = |has_comments: bool| {
-            let sample = |delimiter| Rows::new(text, delimiter).sample(!has_comments);
+            let sample = |delimiter| {
+                Rows::new(text, delimiter)
+                    .sample(|comment| !has_comments || commented_header(comment, options).is_some())
+            };
             let shapes =
                 delimiters.iter().filter_map(|&d| Self::of(sample(d), d, has_comments, options));
             shapes.min_by_key(|shape| Reverse(shape.score()))
@@ -60,7 +72,7 @@ impl Shape {
         for &delimiter in delimiters {
             Rows::new(text, delimiter).check_start()?;
         }
-        let message = "there are no points: expected delimited text with two coordinates a row, TSPLIB or GeoJSON";
+        let message = "there are no points: expected delimited text with two coordinates a row; --format names another format";
         Err(text.error(ReadErrorKind::NoPoints, message))
     }
 
@@ -75,7 +87,12 @@ impl Shape {
             !field.is_empty() && !is_number(field) && parts.all(|p| p.is_empty() || is_number(p))
         };
         let torn = self.sample.iter().map(|row| row.fields().filter(is_torn).count()).sum();
-        (points.clone().count() > 0, self.names_axes, points.filter(fits).count(), Reverse(torn))
+        (
+            points.clone().count() > 0,
+            self.names_axes,
+            points.filter(fits).count() + usize::from(self.skipped.is_some()),
+            Reverse(torn),
+        )
     }
 
     fn of(
@@ -113,14 +130,102 @@ impl Shape {
         let header = header.map(|(_, row)| row);
         let names_axes = header.as_ref().is_some_and(|row| names_axes(row, options));
         let sample: Vec<_> = rows.into_iter().skip(start).filter(|row| !row.is_comment).collect();
-        (!sample.is_empty()).then_some(Self {
+        let mut shape = Self {
             delimiter,
             has_comments,
             titles,
             header,
             sample,
             names_axes,
+            guess: None,
+            skipped: None,
+        };
+        shape.guess = shape
+            .skip_column_numbers()
+            .or_else(|| shape.skip_units())
+            .or_else(|| shape.fit_header());
+        (!shape.sample.is_empty()).then_some(shape)
+    }
+
+    /// pandas heads columns that have no names with their numbers, after a blank for the index.
+    fn skip_column_numbers(&mut self) -> Option<Note> {
+        let (first, rest) = self.sample.split_first().filter(|_| self.header.is_none())?;
+        let indexed = first.field(0).is_empty();
+        let counts_up =
+            first.fields().skip(usize::from(indexed)).enumerate().all(|(index, field)| {
+                field == index.to_string() || (indexed && field.parse() == Ok(index as f64))
+            });
+        let stands_out = if indexed {
+            rest.iter().all(|row| !row.field(0).is_empty())
+        } else {
+            rest.len() > 2 && rest.iter().all(|row| row.fields().all(is_fraction))
+        };
+        (counts_up && stands_out && first.len() > 1 && !rest.is_empty()).then(|| {
+            self.skipped = Some(self.sample.remove(0).offset);
+            let text = "skipped the row that numbers the columns, as pandas writes it".to_owned();
+            if indexed {
+                Note::info(text)
+            } else {
+                Note::warning(text + "; if it is a point, put a header above it")
+            }
         })
+    }
+
+    /// A row below the header with a unit for each coordinate.
+    fn skip_units(&mut self) -> Option<Note> {
+        const UNITS: [&str; 22] = [
+            "m", "km", "cm", "mm", "um", "µm", "ft", "feet", "in", "mi", "px", "metre", "metres",
+            "meter", "meters", "deg", "degree", "degrees", "dd", "north", "east", "decimal",
+        ];
+        let is_unit = |field: &&str| {
+            !field.is_empty()
+                && *field != "-"
+                && words(field).iter().all(|word| UNITS.contains(&word.as_str()))
+                && (field.contains('°') || !words(field).is_empty())
+        };
+        let first =
+            self.sample.first().filter(|_| self.header.is_some() && self.sample.len() > 1)?;
+        (numbers(first) == 0
+            && (first.fields().filter(is_unit).count() > 1
+                || first.fields().all(|field| matches!(field, "" | "-") || is_unit(&field))))
+        .then(|| {
+            self.skipped = Some(self.sample.remove(0).offset);
+            Note::info("skipped the row of units below the header".to_owned())
+        })
+    }
+
+    /// Gives the header a blank name for a last column that it leaves empty, or for the row names
+    /// that R writes before the columns.
+    fn fit_header(&mut self) -> Option<Note> {
+        let (header, widest) = (self.header.as_ref()?, self.sample.iter().map(Row::len).max()?);
+        let blanks = |count| std::iter::repeat_n("", count);
+        let numbered =
+            self.sample.iter().zip(1..).all(|(row, number)| row.field(0).parse() == Ok(number));
+        let mut seen = std::collections::HashSet::new();
+        let named = self.sample.iter().all(|row| {
+            (self.delimiter == b' ' && row.field(0).parse::<u64>().is_ok()
+                || !is_value(row.field(0)))
+                && seen.insert(row.field(0))
+        });
+        let one_more = self.sample.iter().all(|row| row.len() == header.written + 1);
+        // An id may start the row anyway, with a remark of several words at its end.
+        let starts_with_axis = meaning(header.field(0)).is_some();
+        let ends_in_value = self.sample.iter().all(|row| is_value(row.field(row.len() - 1)));
+        if one_more
+            && self.sample.len() > 1
+            && (numbered || named)
+            && (starts_with_axis || ends_in_value)
+            && super::super::axes::id_rank(header.field(0)).is_none()
+        {
+            self.header = Some(header.with_fields(blanks(1).chain(header.fields())));
+            return Some(Note::info("the rows have one field more than the header, so took the first as row names, as R writes them".to_owned()));
+        }
+        if widest > header.len() && header.written > header.len() {
+            self.header = Some(header.with_fields(
+                header.fields().chain(blanks(widest.min(header.written) - header.len())),
+            ));
+        }
+        None
     }
 }
 
@@ -132,8 +237,8 @@ fn first_data_row(rows: &[Row], delimiter: u8) -> Option<usize> {
     by_width.sort_by_key(|row| row.len());
     let typical = *by_width.get(by_width.len() / 2)?;
     let numeric_where_typical = |row: &Row| {
-        let is_value = |field| is_number(field) || looks_like_wkt(field);
-        row.fields().zip(typical.fields()).any(|(field, usual)| is_value(field) && is_value(usual))
+        let counts = |field| is_value(field) || is_geometry(field);
+        row.fields().zip(typical.fields()).any(|(field, usual)| counts(field) && counts(usual))
     };
     rows.iter().enumerate().position(|(index, row)| {
         // Many point files start with the number of points.
@@ -155,13 +260,42 @@ fn unnamed_header(
     let as_wide =
         |row: &Row| row.len() == first.len() || (row.len() > first.len() && delimiter != b' ');
     let plausible = |row: &Row| as_wide(row) && numbers(row) == 0;
-    let last = above.last()?;
-    if last.is_comment {
-        let row = last.uncommented(delimiter);
-        return (plausible(&row) && names_axes(&row, options)).then_some((above.len() - 1, row));
+    let names_columns = |row: &Row| {
+        !row.is_comment
+            && plausible(row)
+            && row.fields().all(|field| field.chars().any(char::is_alphabetic))
+    };
+    let commented = above
+        .iter()
+        .enumerate()
+        .rev()
+        .take_while(|(_, row)| !names_columns(row))
+        .filter(|(_, row)| row.is_comment);
+    let mut headers =
+        commented.filter_map(|(index, row)| Some((index, commented_header(row, options)?)));
+    if let Some(header) = headers.find(|(_, row)| {
+        plausible(row) && row.len() == first.len().max(first.written.min(row.len()))
+    }) {
+        return Some(header);
     }
+    // Comments may also stand between a header and its rows.
+    let above = &above[..above
+        .iter()
+        .rposition(|row| !row.is_comment)
+        .filter(|&last| last + 1 == above.len() || delimiter != b' ')?
+        + 1];
     // Between spaces, a title of the right length would look the same.
     let reach = if delimiter == b' ' { 1 } else { above.len() };
     let run = above.iter().cloned().enumerate().rev().take(reach);
     run.take_while(|(_, row)| !row.is_comment && plausible(row)).last()
+}
+
+/// A comment as a header, if it names the axes and is no sentence about them.
+fn commented_header(comment: &Row, options: &ReadOptions) -> Option<Row> {
+    let is_prose =
+        |row: &Row| row.fields().any(|field| ["and", "are", "the", "of"].contains(&field));
+    Some(comment)
+        .filter(|comment| comment.len() < 1000)
+        .map(Row::uncommented)
+        .filter(|row| names_axes(row, options) && !is_prose(row))
 }

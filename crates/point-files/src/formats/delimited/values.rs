@@ -2,14 +2,16 @@
 
 use super::{
     columns::Place,
-    for_each_row,
-    numbers::{Notation, is_number, parse_wkt, readings},
+    for_each_row, geometry,
+    numbers::{Notation, is_number, readings},
     rows::Row,
     shape::Shape,
 };
 use crate::{
-    DecimalMark, ReadError, ReadErrorKind, ReadOptions, error::quoted, records::coordinate,
-    source::Text,
+    DecimalMark, ReadError, ReadErrorKind, ReadOptions,
+    error::quoted,
+    records::{Position, coordinate},
+    text::Text,
 };
 use geom_core::Point;
 
@@ -20,6 +22,7 @@ pub(super) struct RowReader {
     widths: std::ops::RangeInclusive<usize>,
     width: usize,
     labels: [String; 2],
+    height: Option<usize>,
 }
 
 impl RowReader {
@@ -37,41 +40,70 @@ impl RowReader {
             _ if shape.header.is_none() && shape.delimiter != b',' => 0..=usize::MAX,
             _ => 0..=width,
         };
-        let (columns, notation) = match (place, options.decimal_mark) {
-            (Place::Wkt(column), _) => ([column; 2], Notation::PLAIN),
-            (Place::Columns { x, y }, Some(decimal)) => {
-                ([x, y], Notation { decimal, grouped: true })
-            }
-            (Place::Columns { x, y }, None) => ([x, y], survey(text, shape, [x, y])?),
+        let (columns, used) = match place {
+            Place::Geometry(column) => ([column; 2], Vec::new()),
+            Place::Columns { x, y } => ([x, y], vec![x, y]),
+            Place::Angles(angles) => (
+                angles.map(|angle| angle.degrees),
+                angles.iter().flat_map(|angle| angle.columns()).collect(),
+            ),
+        };
+        let notation = match options.decimal_mark {
+            Some(decimal) => Notation { decimal, grouped: true },
+            None => survey(text, shape, &used)?,
         };
         Ok(Self {
             place,
             notation,
             widths,
             width,
+            height: shape.height(place),
             labels: columns.map(|column| shape.label(column)),
         })
     }
 
-    pub(super) fn point(&self, row: &Row) -> Result<Point, String> {
+    /// Leaves a row's points in `found`: one, unless it holds a multipoint.
+    #[inline]
+    pub(super) fn read(&self, row: &Row, found: &mut Vec<Position>) -> Result<(), String> {
+        let explain = |column: usize, reason: String| match (
+            row.field(column),
+            readings(row.field(column)),
+        ) {
+            (_, [None, None]) => reason,
+            (field, _)
+                if self.notation.parse(field).is_some()
+                    || field.parse::<f64>().is_ok_and(|value| !value.is_normal()) =>
+            {
+                reason
+            }
+            _ => format!("{reason}; --decimal says which mark the file uses"),
+        };
+        let [x, y] = &self.labels;
         let number = |label: &str, column| {
             let field = row.field(column);
-            coordinate(label, field, self.notation.parse(field)).map_err(|reason| {
-                match readings(field) {
-                    [None, None] => reason,
-                    _ if field.parse::<f64>().is_ok_and(|value| !value.is_normal()) => reason,
-                    _ => format!("{reason}; --decimal says which mark the file uses"),
-                }
-            })
+            coordinate(label, field, self.notation.parse(field))
+                .map_err(|reason| explain(column, reason))
         };
-        let point = match self.place {
-            Place::Columns { x, y } => {
-                Point::new(number(&self.labels[0], x)?, number(&self.labels[1], y)?)
+        let angle = |label: &str, angle: super::angles::Angle| {
+            angle.read(row, self.notation, label).map_err(|reason| explain(angle.degrees, reason))
+        };
+        let height = self.height.and_then(|column| self.notation.parse(row.field(column)));
+        found.clear();
+        match self.place {
+            Place::Columns { x: first, y: second } => {
+                found.push((Point::new(number(x, first)?, number(y, second)?), height))
             }
-            Place::Wkt(column) => parse_wkt(row.field(column)).ok_or_else(|| {
-                format!("{} is not a WKT point: {}", self.labels[0], quoted(row.field(column)))
-            })?,
-        };
+            Place::Angles([lon, lat]) => {
+                found.push((Point::new(angle(x, lon)?, angle(y, lat)?), height))
+            }
+            Place::Geometry(column) => {
+                let points = geometry::points(row.field(column));
+                let points = points.ok_or_else(|| {
+                    format!("{x} is not a WKT point: {}", quoted(row.field(column)))
+                })?;
+                found.extend(points.into_iter().map(|(point, own)| (point, own.or(height))));
+            }
+        }
         if !self.widths.contains(&row.len()) {
             return Err(format!(
                 "the row has {} fields, where {} are expected",
@@ -79,27 +111,26 @@ impl RowReader {
                 self.width
             ));
         }
-        Ok(point)
+        Ok(())
     }
 }
 
 /// Finds how the whole file writes its coordinates. `1,234` alone does not tell.
-fn survey(text: &Text, shape: &Shape, columns: [usize; 2]) -> Result<Notation, ReadError> {
+fn survey(text: &Text, shape: &Shape, columns: &[usize]) -> Result<Notation, ReadError> {
     // Between commas, a number with a comma in it has to be in quotes.
     let quoted_number = |part: &str| part.contains(',') && is_number(part.trim());
     let may_have_commas = match shape.delimiter {
         b',' => text.content.split('"').any(quoted_number),
         _ => text.content.contains(','),
     };
-    if !may_have_commas {
+    if !may_have_commas || columns.is_empty() {
         return Ok(Notation::PLAIN);
     }
     // The first value that only a decimal point explains, that only a comma does, and that both do.
     let (mut point, mut comma, mut either, mut grouped) = (None, None, None, false);
     for_each_row(text, shape, |row| {
-        let fields = columns.map(|column| row.field(column));
+        let fields = columns.iter().map(|&column| row.field(column));
         for field in fields
-            .into_iter()
             .filter(|field| field.contains(['.', ',']) && !(row.is_comment && shape.has_comments))
         {
             // One more plain decimal point tells nothing new.

@@ -12,10 +12,13 @@ use routing_sim::{
     geom_core::{Graph, GraphError, VertexId},
     input::{Dataset, Note, Source},
     output::Format,
-    point_files::UnknownId,
+    point_files::{UnknownId, has_room_for},
     traffic::Pairs,
 };
 use std::{io, path::Path, time::Instant};
+
+/// What a build takes at its peak.
+const BYTES_PER_SITE: usize = 320;
 
 /// A command's points.
 pub(crate) struct Job<'a> {
@@ -46,6 +49,11 @@ impl<'a> Job<'a> {
         let source = open(&input.points)?;
         let dataset = busy("reading", || Dataset::read(source, &input.options()))?;
         dataset.notes().iter().for_each(tell);
+        let sites = dataset.sites().len();
+        ensure!(
+            has_room_for(BYTES_PER_SITE * sites),
+            "there is not enough memory for a network of {sites} sites, which takes {BYTES_PER_SITE} bytes for each"
+        );
         let clock = Instant::now();
         Ok(Self { input, field: busy("triangulating", || Field::new(dataset))?, clock })
     }
@@ -144,7 +152,7 @@ impl<'a> Job<'a> {
         let range = self
             .field
             .range()
-            .map(|range| format!("range {}", crate::report::length(self.dataset(), range)));
+            .map(|range| format!("range {}", crate::report::short_length(self.dataset(), range)));
         let parts: Vec<_> = [what, settings]
             .into_iter()
             .chain(range.as_deref())

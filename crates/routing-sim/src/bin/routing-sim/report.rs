@@ -160,6 +160,14 @@ pub(crate) fn length(dataset: &Dataset, value: f64) -> String {
     }
 }
 
+/// The same without zeros at the end, for a length that the user gave.
+pub(crate) fn short_length(dataset: &Dataset, value: f64) -> String {
+    let text = length(dataset, value);
+    let (number, unit) = text.split_at(text.find(' ').unwrap_or(text.len()));
+    let plain = number.contains('.') && !number.contains('e');
+    if plain { number.trim_end_matches('0').trim_end_matches('.').to_owned() + unit } else { text }
+}
+
 /// Control characters in an id must not reach the terminal.
 fn printable(text: &str) -> String {
     text.chars()

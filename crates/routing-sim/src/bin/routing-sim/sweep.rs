@@ -7,7 +7,7 @@ use crate::{
     },
     job::{Job, explain},
     progress::progress,
-    report::{Report, length, optional, ratio},
+    report::{Report, length, optional, ratio, short_length},
 };
 use anyhow::{Result, ensure};
 use routing_sim::{
@@ -175,7 +175,7 @@ fn tabulate_ranges(report: &mut Report, job: &Job<'_>, trials: &[Evaluation], se
             [
                 format!("{} {}", trial.name(), trial.settings.describe(uses.iter().copied())),
                 router.to_string(),
-                optional(trial.radio, |radio| length(job.dataset(), radio.range)),
+                optional(trial.radio, |radio| short_length(job.dataset(), radio.range)),
                 optional(trial.radio, |radio| format!("{:.2}", radio.mean_degree)),
                 optional(trial.radio, |radio| format!("{:.1}%", 100.0 * radio.largest_share)),
                 delivered(results.delivered, results.pairs),

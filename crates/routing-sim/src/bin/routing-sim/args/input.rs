@@ -1,22 +1,28 @@
 //! The options for reading points.
 
 use clap::Args;
-use routing_sim::input::{Coordinates, DecimalMark, ReadOptions};
+use routing_sim::input::{Coordinates, DecimalMark, InputFormat, ReadOptions};
 use std::path::PathBuf;
 
 #[derive(Args)]
 #[command(next_help_heading = "Reading the points")]
 pub(crate) struct Input {
-    /// Delimited text, TSPLIB or GeoJSON; `-` for standard input
+    /// A file of points in any of the formats of --format, perhaps gzipped; `-` for standard input
     #[arg(help_heading = None)]
     pub(crate) points: PathBuf,
+    /// The format, where the content and the name do not settle it
+    #[arg(long, value_name = "NAME", value_parser = choice!(InputFormat))]
+    format: Option<InputFormat>,
+    /// The sheet of a workbook, by name or by number from 1
+    #[arg(long, value_name = "SHEET")]
+    sheet: Option<String>,
     /// The column of x or longitude, by name or by number from 1
     #[arg(long, value_name = "COLUMN")]
     x: Option<String>,
     /// The column of y or latitude
     #[arg(long, value_name = "COLUMN")]
     y: Option<String>,
-    /// The column of ids, or in GeoJSON the property
+    /// The column of ids, or the property or attribute
     #[arg(long, value_name = "COLUMN")]
     id: Option<String>,
     /// Name the points by their positions from 0, whatever ids the file has
@@ -50,6 +56,7 @@ impl Input {
             .planar
             .then_some(Coordinates::Planar)
             .or(self.lonlat.then_some(Coordinates::LonLat));
+        (options.format, options.sheet) = (self.format, self.sheet.clone());
         options.ignore_ids = self.no_ids;
         options.skip_invalid = self.skip_invalid;
         options.delimiter = self.delimiter;

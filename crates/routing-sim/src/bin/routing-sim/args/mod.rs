@@ -121,7 +121,7 @@ pub(crate) struct Verify {
 
 #[derive(Args)]
 pub(crate) struct Measure {
-    /// A file with two ids a row
+    /// A file with two ids a row, or a GraphML, GML, SNDlib or node-link JSON file
     #[arg(long, value_name = "FILE")]
     pub(crate) edges: PathBuf,
     #[command(flatten)]

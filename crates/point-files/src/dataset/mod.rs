@@ -1,18 +1,10 @@
 //! A file's points, ready to build on.
 
-use crate::{
-    Coordinates, Ground, Note, ReadError, ReadErrorKind, ReadOptions, Source,
-    error::quoted,
-    formats,
-    ids::{Ids, Strings},
-    projection::Projection,
-    records::Records,
-};
-use geom_core::{Point, PointError, Sites, VertexId};
-use std::{borrow::Cow, sync::OnceLock};
+mod read;
 
-/// A scale error above this is worth a warning.
-const LARGE_SCALE_ERROR: f64 = 0.05;
+use crate::{Ground, Note, error::quoted, ids::Ids};
+use geom_core::{Point, PointError, Sites, VertexId};
+use std::borrow::Cow;
 
 /// Points with their ids. Points at one place form a *site*, which is a vertex of any graph built
 /// on [`sites`](Self::sites); the first of their ids names it, and all of them lead to it.
@@ -59,39 +51,6 @@ pub enum UnknownId {
 }
 
 impl Dataset {
-    /// Reads delimited text, TSPLIB or GeoJSON, told apart by their content.
-    ///
-    /// # Errors
-    /// If the file has no points, is ambiguous, or has an invalid row.
-    pub fn read(source: Source, options: &ReadOptions) -> Result<Self, ReadError> {
-        let mut notes = Vec::new();
-        let text = source.decode(options.encoding.as_deref(), &mut notes)?;
-        let records = formats::reader(&text.content)(&text, options, &mut notes)?;
-        records.conclude(&mut notes)?;
-
-        let projected =
-            (records.coordinates == Coordinates::LonLat).then(|| project(&records, &mut notes));
-        let projected = projected.transpose()?;
-        let planar = projected.as_ref().map_or(&records.points, |(points, _)| points);
-        let sites = Sites::merge(planar).map_err(|error| match error {
-            PointError::OutOfRange { index, .. } => {
-                text.error_at(records.offsets[index], ReadErrorKind::Coordinate, error.to_string())
-            }
-            _ => text.error(ReadErrorKind::Limit, error.to_string()),
-        })?;
-        if let Some(ids) = &records.ids {
-            check_ids(ids, &records, &sites)?;
-        }
-
-        let point_count = records.points.len();
-        let ids =
-            records.ids.map_or(Ids::Positions(point_count), |ids| Ids::Given(ids, OnceLock::new()));
-        let geographic = projected.map(|(_, error)| (records.points, error));
-        let mut dataset = Self { sites, point_count, ids, geographic, notes, selection: None };
-        dataset.note_repeats();
-        Ok(dataset)
-    }
-
     /// Plane points of your own, with their positions as ids.
     ///
     /// # Errors
@@ -117,6 +76,11 @@ impl Dataset {
             );
             self.notes.push(Note::info(text));
         }
+    }
+
+    /// Whether the ids are the points' positions.
+    pub(crate) fn is_numbered(&self) -> bool {
+        matches!(self.ids, Ids::Positions(_))
     }
 
     /// The number of points, with repeats and any that were left out.
@@ -208,47 +172,4 @@ impl Dataset {
     pub fn notes(&self) -> &[Note] {
         &self.notes
     }
-}
-
-/// The points in metres, and the largest scale error.
-fn project(records: &Records<'_>, notes: &mut Vec<Note>) -> Result<(Vec<Point>, f64), ReadError> {
-    let projection = Projection::about(&records.points);
-    let (mut points, mut error) = (Vec::with_capacity(records.points.len()), 0.0_f64);
-    for (&place, &offset) in records.points.iter().zip(&records.offsets) {
-        let (point, scale) = projection.project(place).ok_or_else(|| {
-            let message = format!("{place} is opposite the centre of the data and cannot be projected; --planar turns projection off");
-            records.text.error_at(offset, ReadErrorKind::Coordinate, message)
-        })?;
-        points.push(point);
-        error = error.max(scale - 1.0);
-    }
-    let (Point { x: lon, y: lat }, percent) = (projection.center, (1e5 * error).ceil() / 1e3);
-    notes.push(Note::info(format!(
-        "projected stereographically about longitude {lon}, latitude {lat}; lengths are in metres, with a scale error of up to {percent}%"
-    )));
-    if error > LARGE_SCALE_ERROR {
-        notes.push(Note::warning(format!(
-            "the scale error is large: far from the centre, lengths are up to {:.2} times those on the globe. The guarantees hold in the projected plane",
-            1.0 + error
-        )));
-    }
-    Ok((points, error))
-}
-
-/// An id must not be empty, and must lead to one site.
-fn check_ids(ids: &Strings, records: &Records<'_>, sites: &Sites) -> Result<(), ReadError> {
-    let missing =
-        ids.iter().position(str::is_empty).map(|index| (index, "the id is missing".to_owned()));
-    let reused = || {
-        let elsewhere =
-            |&(index, first): &(usize, usize)| sites.site_of(index) != sites.site_of(first);
-        let (index, first) = ids.repeats().into_iter().filter(elsewhere).min()?;
-        let (id, line) = (quoted(ids.get(index)), records.text.line(records.offsets[first]));
-        Some((index, format!("the id {id} already names another place, on line {line}")))
-    };
-    missing.or_else(reused).map_or(Ok(()), |(index, fault)| {
-        let message =
-            format!("{fault}; --id names another column, and --no-ids numbers the points");
-        Err(records.text.error_at(records.offsets[index], ReadErrorKind::Id, message))
-    })
 }

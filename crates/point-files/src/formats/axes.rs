@@ -1,4 +1,4 @@
-//! What a column's name says about it.
+//! What the name of a column or an attribute says about it.
 
 use crate::Coordinates;
 
@@ -38,22 +38,22 @@ const AXES: [(Axis, Coordinates, &[&str]); 4] = [
 ];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Axis {
+pub(crate) enum Axis {
     X,
     Y,
 }
 
 /// A name read as that of a coordinate.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Meaning {
-    pub(super) axis: Axis,
-    pub(super) coordinates: Coordinates,
+pub(crate) struct Meaning {
+    pub(crate) axis: Axis,
+    pub(crate) coordinates: Coordinates,
     /// `X (m)` is plain. `accel_x` is not, and counts only where no plain name does.
-    pub(super) plain: bool,
+    pub(crate) plain: bool,
 }
 
 /// The words of a name in lower case. A capital after a small letter starts a word.
-fn words(name: &str) -> Vec<String> {
+pub(crate) fn words(name: &str) -> Vec<String> {
     let mut spaced = String::new();
     let mut after_small = false;
     for c in name.chars().take(100) {
@@ -70,7 +70,7 @@ fn words(name: &str) -> Vec<String> {
         .collect()
 }
 
-pub(super) fn meaning(name: &str) -> Option<Meaning> {
+pub(crate) fn meaning(name: &str) -> Option<Meaning> {
     let mut words = words(name);
     words.retain(|word| !FILLERS.contains(&word.as_str()));
     // Also run together, as in `xcoord`; but `mx` is more likely something else.
@@ -88,10 +88,26 @@ pub(super) fn meaning(name: &str) -> Option<Meaning> {
 }
 
 /// 0 for `id`, 1 for such names as `node_id`, and `None` for the rest.
-pub(super) fn id_rank(name: &str) -> Option<u8> {
+pub(crate) fn id_rank(name: &str) -> Option<u8> {
     match &*words(name).concat() {
         "id" => Some(0),
         "nodeid" | "pointid" | "vertexid" | "sensorid" | "moteid" | "identifier" => Some(1),
         _ => None,
     }
+}
+
+/// Whether a name is that of a height, such as `z`, `Altitude (m)` or `floor`.
+pub(crate) fn is_height(name: &str) -> bool {
+    let heights =
+        ["z", "zcoord", "height", "alt", "altitude", "ele", "elev", "elevation", "depth", "floor"];
+    let mut words = words(name);
+    words.retain(|word| !FILLERS.contains(&word.as_str()));
+    matches!(&words[..], [word] if heights.contains(&word.as_str()))
+}
+
+/// Whether a name is that of a time, such as `t` or `Time (s)`.
+pub(crate) fn is_time(name: &str) -> bool {
+    words(name).first().is_some_and(|word| {
+        ["t", "time", "timestamp", "date", "datetime", "epoch"].contains(&word.as_str())
+    })
 }

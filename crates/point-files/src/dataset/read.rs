@@ -1,0 +1,133 @@
+//! From any format's records to a dataset: projection, sites, ids and heights.
+
+use super::Dataset;
+use crate::{
+    Coordinates, Note, ReadError, ReadErrorKind, ReadOptions, Source,
+    error::quoted,
+    formats,
+    ids::{Ids, Strings},
+    memory::{EXHAUSTED, has_room_for},
+    projection::Projection,
+    records::Records,
+};
+use geom_core::{Point, PointError, Sites};
+use std::sync::OnceLock;
+
+/// A scale error above this is worth a warning.
+const LARGE_SCALE_ERROR: f64 = 0.05;
+/// What projecting, merging and checking the ids take at most.
+const BYTES_PER_POINT: usize = 80;
+
+impl Dataset {
+    /// Reads any [`InputFormat`](crate::InputFormat), also if it is compressed with gzip. The
+    /// content decides the format, unless the options name one.
+    ///
+    /// # Errors
+    /// If the file has no points, is ambiguous, has an invalid row, or is past a limit.
+    pub fn read(source: Source, options: &ReadOptions) -> Result<Self, ReadError> {
+        let mut notes = Vec::new();
+        let (text, format) = formats::open(source, options, &mut notes)?;
+        let mut records = Records::new(&text, options, notes);
+        format.read(&mut records)?;
+        Self::from_records(records)
+    }
+
+    fn from_records(mut records: Records<'_>) -> Result<Self, ReadError> {
+        let (text, point_count) = (records.text, records.points.len());
+        if !has_room_for(BYTES_PER_POINT * point_count) {
+            return Err(text.error(ReadErrorKind::Limit, EXHAUSTED));
+        }
+        records.conclude()?;
+        let projected = (records.coordinates == Some(Coordinates::LonLat))
+            .then(|| project(&mut records))
+            .transpose()?;
+        let planar = projected.as_ref().map_or(&records.points, |(points, _)| points);
+        let sites = Sites::merge(planar).map_err(|error| match error {
+            PointError::OutOfRange { index, .. } => {
+                text.error_at(records.offsets[index], ReadErrorKind::Coordinate, error.to_string())
+            }
+            _ => text.error(ReadErrorKind::Limit, error.to_string()),
+        })?;
+        let ids = match records.ids.take().map(|ids| (check_ids(&ids, &records, &sites), ids)) {
+            Some((Ok(()), ids)) => Ids::Given(ids, OnceLock::new()),
+            Some((Err(error), _)) if !records.ids_may_repeat => return Err(error),
+            Some(_) => {
+                records.inform("some names repeat, so the ids are positions, from 0");
+                Ids::Positions(point_count)
+            }
+            None => Ids::Positions(point_count),
+        };
+        let heights = note_heights(&records, &sites, &ids);
+        let geographic = projected.map(|(_, error)| (records.points, error));
+        let mut dataset =
+            Self { sites, point_count, ids, geographic, notes: records.notes, selection: None };
+        dataset.note_repeats();
+        dataset.notes.extend(heights);
+        Ok(dataset)
+    }
+}
+
+/// Heights are not used. That matters if they differ, and most where they alone tell nodes apart.
+fn note_heights(records: &Records<'_>, sites: &Sites, ids: &Ids) -> Option<Note> {
+    let height = |index: usize| records.heights.get(index).filter(|height| !height.is_nan());
+    let first_at_place = |index| sites.first_index(sites.site_of(index)?);
+    let stacked = |index| {
+        let first = first_at_place(index)?;
+        (height(index)? != height(first)?).then_some([index, first])
+    };
+    let mut merged = (0..records.heights.len()).filter_map(stacked);
+    if let Some(pair) = merged.next() {
+        let ([id, first], count) = (pair.map(|index| quoted(&ids.get(index))), 1 + merged.count());
+        return Some(Note::warning(format!(
+            "heights are not used, so {count} node(s) were merged with another at a different height; for one, {id} with {first}"
+        )));
+    }
+    let known = (0..records.heights.len()).filter_map(height).copied();
+    let (low, high) = (known.clone().reduce(f64::min)?, known.reduce(f64::max)?);
+    (low < high).then(|| {
+        Note::info(format!("the third coordinate, a height from {low} to {high}, is not used"))
+    })
+}
+
+/// The points in metres, and the largest scale error.
+fn project(records: &mut Records<'_>) -> Result<(Vec<Point>, f64), ReadError> {
+    let projection = Projection::about(&records.points);
+    let (mut points, mut error) = (Vec::with_capacity(records.points.len()), 0.0_f64);
+    for (&place, &offset) in records.points.iter().zip(&records.offsets) {
+        let (point, scale) = projection.project(place).ok_or_else(|| {
+            let message = format!("{place} is opposite the centre of the data and cannot be projected; --planar turns projection off");
+            records.text.error_at(offset, ReadErrorKind::Coordinate, message)
+        })?;
+        points.push(point);
+        error = error.max(scale - 1.0);
+    }
+    let (Point { x: lon, y: lat }, percent) = (projection.center, (1e5 * error).ceil() / 1e3);
+    records.inform(format!(
+        "projected stereographically about longitude {lon}, latitude {lat}; lengths are in metres, with a scale error of up to {percent}%"
+    ));
+    if error > LARGE_SCALE_ERROR {
+        records.warn(format!(
+            "the scale error is large: far from the centre, lengths are up to {:.2} times those on the globe. The guarantees hold in the projected plane",
+            1.0 + error
+        ));
+    }
+    Ok((points, error))
+}
+
+/// An id must not be empty, and must lead to one site.
+fn check_ids(ids: &Strings, records: &Records<'_>, sites: &Sites) -> Result<(), ReadError> {
+    let missing =
+        ids.iter().position(str::is_empty).map(|index| (index, "the id is missing".to_owned()));
+    let reused = || {
+        let elsewhere =
+            |&(index, first): &(usize, usize)| sites.site_of(index) != sites.site_of(first);
+        let (index, first) = ids.repeats().into_iter().filter(elsewhere).min()?;
+        let (id, line) = (quoted(ids.get(index)), records.text.line(records.offsets[first]));
+        Some((index, format!("the id {id} already names another place, on line {line}")))
+    };
+    missing.or_else(reused).map_or(Ok(()), |(index, fault)| {
+        let message =
+            format!("{fault}; --id names another column, and --no-ids numbers the points");
+        Err(records.text.error_at(records.offsets[index], ReadErrorKind::Id, message))
+    })
+}

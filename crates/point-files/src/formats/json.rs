@@ -1,0 +1,265 @@
+//! JSON that is not GeoJSON: a list of pairs or of objects, an object of them by id, a table by
+//! columns, a node-link graph, or one node a line.
+
+use super::{
+    axes::{Axis, meaning},
+    nodes::{Item, MAX_ATTRIBUTES, Node, Visit},
+    syntax::json::{self, each, find, member, scalar},
+};
+use crate::{
+    ReadError, ReadErrorKind,
+    error::quoted,
+    memory::{EXHAUSTED, has_room_for},
+    text::Text,
+};
+use std::{borrow::Cow, collections::HashMap};
+
+/// How far below a node its position may be, and how far below the top the nodes.
+const DEPTH: usize = 3;
+
+pub(super) fn scan(text: &Text, visit: &mut Visit<'_>) -> Result<(), ReadError> {
+    json::check_nesting(text)?;
+    let mut values = json::values(text);
+    let (first, second) = (values.next().transpose()?.unwrap_or(&text.content), values.next());
+    let mut scanner = Scanner { text, visit, columns: Vec::new() };
+    if second.is_some() {
+        return json::values(text).try_for_each(|value| scanner.node(None, value?));
+    }
+    let mut found = Vec::new();
+    collections(first, "", None, DEPTH, &mut found);
+    // A graph's links or a node's neighbours may have positions too.
+    if found.iter().any(|(name, ..)| name == "nodes") {
+        found.retain(|(name, ..)| name == "nodes");
+    }
+    match &found[..] {
+        &[(_, parent, nodes)] => scanner.collection(parent, nodes),
+        [] if is_located(first) => scanner.node(None, first),
+        // A graph without positions may still serve for its links.
+        [] if let Some(nodes) = member(first, "nodes") => scanner.collection(Some(first), nodes),
+        // The options may yet name the coordinates.
+        [] if find(first, |key, node| Some(key.is_none() && value_count(node, 2) == 2))
+            == Some(true) =>
+        {
+            scanner.collection(None, first)
+        }
+        [] => {
+            let why = "this is not GeoJSON, nor a list of pairs or of objects with two coordinates, such as x and y or lon and lat";
+            Err(text.error_at(text.offset_of(first), ReadErrorKind::Syntax, why))
+        }
+        [(a, ..), (b, ..), ..] => {
+            let why = format!(
+                "{} and {} each hold points; keep one, as `jq .{a}` does",
+                quoted(a),
+                quoted(b)
+            );
+            Err(text.error(ReadErrorKind::Ambiguous, why))
+        }
+    }
+}
+
+/// Whether a value is a list of two or more, or has something under the names of both axes.
+fn is_located(json: &str) -> bool {
+    let mut node = Node::default();
+    flatten(json, "", DEPTH, &mut node);
+    node.has_both_axes()
+        || (json.starts_with('[')
+            && find(json, |_, value| {
+                (value.starts_with('[') && node.get("0").is_some()).then_some(())
+            })
+            .is_some())
+}
+
+/// Whether an object's members are columns, of which two are named as the axes.
+fn is_table(json: &str) -> bool {
+    let is_column =
+        |value| find(value, |_, cell| Some(!cell.starts_with(['{', '[']))) == Some(true);
+    let has = |axis| {
+        find(json, |key, value| {
+            (meaning(key?).is_some_and(|m| m.axis == axis && m.plain) && is_column(value))
+                .then_some(())
+        })
+    };
+    // With nodes named `x` and `y` among others, each member is a pair.
+    let is_pair = |value| value_count(value, 4) < 4 && is_located(value);
+    let keyed = value_count(json, 4) == 4
+        && find(json, |_, value| (!is_pair(value)).then_some(())).is_none();
+    json.starts_with('{') && has(Axis::X).and(has(Axis::Y)).is_some() && !keyed
+}
+
+fn value_count(json: &str, most: usize) -> usize {
+    let mut count = 0;
+    find(json, |_, _| {
+        count += 1;
+        (count == most).then_some(())
+    });
+    count
+}
+
+/// Finds the lists and objects of nodes, each with its name and the object that holds it.
+fn collections<'a>(
+    json: &'a str,
+    name: &str,
+    parent: Option<&'a str>,
+    depth: usize,
+    found: &mut Vec<(String, Option<&'a str>, &'a str)>,
+) {
+    let has =
+        |test: &dyn Fn(&str) -> bool| find(json, |_, value| test(value).then_some(())).is_some();
+    // An object with plain values is a node or a wrapper, and so is one with a list of nodes.
+    let is_plain = |value: &str| !value.starts_with(['{', '[']) && value != "null";
+    let is_list = |value: &str| {
+        value.starts_with('[') && find(value, |_, first| Some(!is_plain(first))) == Some(true)
+    };
+    let wraps = json.starts_with('{')
+        && (has(&is_plain) || has(&is_list) || member(json, "nodes").is_some());
+    if is_table(json) || (!wraps && has(&is_located)) {
+        found.push((name.to_owned(), parent, json));
+    } else if json.starts_with('{') && depth > 0 {
+        find(json, |key, value| {
+            collections(value, key?, Some(json), depth - 1, found);
+            (found.len() > MAX_ATTRIBUTES).then_some(())
+        });
+    }
+}
+
+/// Sets a node's attributes from the values below `path`. Of a list, only the start is of use.
+fn flatten<'a>(json: &'a str, path: &str, depth: usize, node: &mut Node<'a>) {
+    let (mut index, is_list) = (0, json.starts_with('['));
+    find(json, |key, value| {
+        let name = key.map_or_else(|| index.to_string(), |key| key.chars().take(100).collect());
+        let name = if path.is_empty() { name } else { format!("{path}.{name}") };
+        index += 1;
+        match scalar(value) {
+            Some(text) => node.set(name, text),
+            None if depth > 1 && !is_list => flatten(value, &name, depth - 1, node),
+            None => {}
+        }
+        (index == if is_list { 4 } else { MAX_ATTRIBUTES }).then_some(())
+    });
+}
+
+struct Scanner<'a, 's, 'v> {
+    text: &'a Text,
+    visit: &'s mut Visit<'v>,
+    /// The names of the elements of a node that is a list, if the file gives any.
+    columns: Vec<String>,
+}
+
+impl<'a> Scanner<'a, '_, '_> {
+    fn collection(&mut self, parent: Option<&'a str>, nodes: &'a str) -> Result<(), ReadError> {
+        let beside = |name| member(parent?, name);
+        if let Some(system) = beside("graph").and_then(|graph| scalar(member(graph, "crs")?)) {
+            (self.visit)(Item::System(&system))?;
+        }
+        if let Some(columns) = beside("columns") {
+            find(columns, |_, name| {
+                self.columns.push(scalar(name).unwrap_or_default().into_owned());
+                (self.columns.len() == MAX_ATTRIBUTES).then_some(())
+            });
+        } else if starts_with_numbers(nodes) {
+            self.columns = vec!["id".to_owned()];
+        }
+        if is_table(nodes) {
+            self.table(nodes)?
+        } else {
+            each(nodes, |key, node| self.node(key, node))?
+        }
+
+        each(beside("links").or_else(|| beside("edges")).unwrap_or(""), |_, link| {
+            let end = |names: [&str; 2], index: usize| {
+                let mut indices = 0..;
+                let value = find(link, |key, value| {
+                    key.map_or(indices.next() == Some(index), |key| names.contains(&key))
+                        .then_some(value)
+                });
+                value
+                    .map(|value| identifier(member(value, "id").unwrap_or(value)))
+                    .unwrap_or_default()
+            };
+            (self.visit)(Item::Link(
+                self.text.offset_of(link),
+                [&end(["source", "from"], 0), &end(["target", "to"], 1)],
+            ))
+        })
+    }
+
+    fn node(&mut self, key: Option<Cow<'a, str>>, json: &'a str) -> Result<(), ReadError> {
+        let mut node = Node::new(self.text.offset_of(json), key);
+        let named = find(json, |key, first| {
+            Some(key.is_none() && first.starts_with('"') && scalar(first)?.parse::<f64>().is_err())
+        }) == Some(true);
+        if json.starts_with('[') && (named || !self.columns.is_empty()) {
+            let given = self.columns.iter().any(|name| meaning(name).is_some());
+            let has_id = named || self.columns.first().is_some_and(|name| name == "id");
+            let mut index = 0;
+            find(json, |_, value| {
+                let name = match index {
+                    _ if given => self.columns.get(index).map_or("", String::as_str),
+                    _ => ["id", "x", "y", "z"]
+                        .get(index + usize::from(!has_id))
+                        .copied()
+                        .unwrap_or(""),
+                };
+                scalar(value).into_iter().for_each(|text| node.set(name.to_owned(), text));
+                if index == 1 && !given {
+                    flatten(value, "pos", 1, &mut node);
+                }
+                index += 1;
+                (index == MAX_ATTRIBUTES).then_some(())
+            });
+        } else {
+            flatten(json, "", DEPTH, &mut node);
+            node.key =
+                node.key.or_else(|| member(json, "id").filter(|&id| id != "null").map(identifier));
+        }
+        (self.visit)(Item::Node(node))
+    }
+
+    /// Each column is a list, or an object with the rows' keys.
+    fn table(&mut self, json: &'a str) -> Result<(), ReadError> {
+        if !has_room_for(json.len().saturating_mul(100).min(1 << 34)) {
+            return Err(self.text.error(ReadErrorKind::Limit, EXHAUSTED));
+        }
+        let (mut nodes, mut rows) = (Vec::<Node<'a>>::new(), HashMap::new());
+        each(json, |name, column| {
+            let mut indices = 0..;
+            each(column, |key, value| {
+                let row = key.map_or_else(
+                    || indices.next().unwrap_or(0),
+                    |key| {
+                        let next = rows.len();
+                        *rows.entry(key).or_insert(next)
+                    },
+                );
+                nodes.resize_with(nodes.len().max(row + 1), || {
+                    Node::new(self.text.offset_of(value), None)
+                });
+                scalar(value).into_iter().for_each(|text| {
+                    nodes[row].set(name.as_deref().unwrap_or("").chars().take(100).collect(), text)
+                });
+                Ok::<_, ReadError>(())
+            })
+        })?;
+        rows.into_iter().for_each(|(key, row)| nodes[row].set("label".to_owned(), key));
+        nodes.into_iter().try_for_each(|node| (self.visit)(Item::Node(node)))
+    }
+}
+
+/// An id may be any value: NetworkX names the nodes of a grid by pairs.
+fn identifier(json: &str) -> Cow<'_, str> {
+    scalar(json).unwrap_or_else(|| json.split_whitespace().collect())
+}
+
+/// Whether the first elements of some lists of three or more count up by one, as ids do.
+fn starts_with_numbers(nodes: &str) -> bool {
+    let mut firsts = Vec::new();
+    find(nodes, |_, node| {
+        let first =
+            find(node, |key, first| Some(first.parse::<f64>().ok().filter(|_| key.is_none())));
+        firsts.push(first.flatten().filter(|_| value_count(node, 3) == 3));
+        (firsts.len() == 256).then_some(())
+    });
+    firsts.len() > 2
+        && matches!(firsts[0], Some(0.0 | 1.0))
+        && firsts.windows(2).all(|pair| pair[0].map(|first| first + 1.0) == pair[1])
+}

@@ -1,0 +1,93 @@
+//! Movement scenarios of ns-2, as `setdest`, BonnMotion and SUMO write them: where the nodes start.
+
+use crate::{
+    Coordinates, ReadError,
+    records::{Records, position},
+    text::{Text, content_lines},
+};
+use std::collections::HashMap;
+
+/// `$node_(7) set X_ 1.5`, or `$ns_ at 2.0 "$node_(7) setdest …"`.
+struct Command<'a> {
+    /// Minus infinity if it is not scheduled.
+    time: f64,
+    node: &'a str,
+    /// The axis, from 0, and the value that it is set to.
+    setting: Option<(usize, &'a str)>,
+}
+
+fn commands(content: &str) -> impl Iterator<Item = Command<'_>> {
+    content_lines(content).flat_map(|line| line.split(';')).filter_map(|statement| {
+        let words: Vec<_> = statement
+            .split(|c: char| c.is_whitespace() || "\"{}".contains(c))
+            .filter(|word| !word.is_empty())
+            .take(7)
+            .collect();
+        let (time, words) = match &words[..] {
+            [_, "at", time, rest @ ..] => (time.parse().unwrap_or(f64::INFINITY), rest),
+            all => (f64::NEG_INFINITY, all),
+        };
+        let setting = match words {
+            [_, "set", axis, rest @ ..] => Some((
+                ["X_", "Y_", "Z_"].iter().position(|name| name == axis)?,
+                rest.first().copied().unwrap_or(""),
+            )),
+            [_, "setdest", ..] => None,
+            _ => return None,
+        };
+        Some(Command { time, node: words[0].strip_prefix('$')?, setting })
+    })
+}
+
+pub(super) fn recognises(text: &Text) -> bool {
+    text.head().contains('$') && commands(text.head()).next().is_some()
+}
+
+pub(super) fn read(records: &mut Records<'_>) -> Result<(), ReadError> {
+    let text = records.text;
+    // Each node with, for each axis, the time and the value of its earliest setting.
+    let (mut nodes, mut numbers, mut moves) =
+        (Vec::<(&str, [Option<(f64, &str)>; 3])>::new(), HashMap::new(), false);
+    for Command { time, node, setting } in commands(&text.content) {
+        let number = *numbers.entry(node).or_insert(nodes.len());
+        if number == nodes.len() {
+            records.reserve(160)?;
+            nodes.push((node, [None; 3]));
+        }
+        moves |= time > 0.0 || setting.is_none();
+        if let Some((axis, value)) = setting
+            && nodes[number].1[axis].is_none_or(|(earliest, _)| time <= earliest)
+        {
+            nodes[number].1[axis] = Some((time, value));
+        }
+    }
+    records.declare(Coordinates::Planar);
+    // The index is the id, unless the nodes are in several arrays.
+    let array = |name: &str| name.split_once('(').map(|(array, _)| array.to_owned());
+    let one_array = nodes.windows(2).all(|pair| array(pair[0].0) == array(pair[1].0));
+    for (name, axes) in nodes {
+        let id = name
+            .split_once('(')
+            .filter(|_| one_array)
+            .map_or(name, |(_, index)| index.trim_end_matches(')'));
+        match axes.map(|axis| axis.map(|(_, value)| value)) {
+            [None, None, _] => {
+                records.unlocated(text.offset_of(name), Some(id), "starting position")
+            }
+            _ if id.contains('$') => records.push_named(
+                text.offset_of(name),
+                Err("the script computes its nodes; run it, and save their positions".into()),
+                None,
+            )?,
+            [x, y, z] => records.push_named(
+                text.offset_of(name),
+                position(x.unwrap_or(""), y.unwrap_or(""), z),
+                Some(id),
+            )?,
+        }
+    }
+    if moves {
+        records.inform("took the starting positions; the movements are not used");
+    }
+    Ok(())
+}
