@@ -138,7 +138,7 @@ fn damage_is_refused_by_its_kind() {
                 && (48..8 * bytes.len()).all(|bit| flipped(bit) == Some(DecodeError::Checksum))
         );
     }
-    for newer in [&b"RTBL\x02"[..], b"{\"version\":2}"] {
+    for newer in [&b"RTBL\x03"[..], b"{\"version\":3}"] {
         assert_eq!(read_tables(source(newer)).unwrap_err().kind(), ReadErrorKind::Version);
     }
 }

@@ -12,6 +12,7 @@ mod guarded;
 mod mutations;
 mod pruning;
 mod radio;
+mod signposts;
 mod snapshots;
 mod stretch;
 mod support;

@@ -4,12 +4,13 @@ use crate::{
     encoding::{carry, stored},
     support::*,
 };
-use local_route::{Chew, EncodedTable, Guarded, Header, LocalRouter, Reach, Step, Table};
+use local_route::{Chew, EncodedTable, Guarded, Header, LocalRouter, Reach, Signpost, Step, Table};
 use proptest::{prelude::*, sample::Index};
 use routing_sim::tables::{StoredNode, read_tables};
 use std::sync::LazyLock;
 
 static NODES: LazyLock<Vec<StoredNode>> = LazyLock::new(|| stored("tables-v1.bin"));
+static SIGNPOSTED: LazyLock<Vec<StoredNode>> = LazyLock::new(|| stored("tables-v2.bin"));
 
 type Edits = Vec<(Index, u8, u8)>;
 
@@ -43,7 +44,11 @@ fn forge(original: &[u8], edits: &Edits, resize: bool) -> Vec<u8> {
 }
 
 fn assert_forwards_on_links_only(table: &impl Table, header: Header) {
-    for step in [Chew.forward(table, &mut { header }), Guarded.forward(table, &mut { header })] {
+    for step in [
+        Chew.forward(table, &mut { header }),
+        Guarded.forward(table, &mut { header }),
+        Signpost.forward(table, &mut { header }),
+    ] {
         match step {
             Ok(Step::Forward { link, .. }) => assert_eq!(table.entry(link).reach(), Reach::Link),
             Ok(Step::Arrived) => assert_eq!(table.point(), header.target()),
@@ -56,7 +61,7 @@ proptest! {
     #![proptest_config(seeded(6000))]
 
     #[test]
-    fn tables_and_headers([source, target, hop, other] in any::<[Index; 4]>(), guarded: bool, edits in edits()) {
+    fn tables_and_headers([source, target, hop, other] in any::<[Index; 4]>(), guarded: bool, signposted: bool, edits in edits()) {
         let (start, goal) = (source.get(&NODES).table(), target.get(&NODES).table().point());
         let visits = if guarded {
             carry(&NODES, &Guarded, start.id(), Guarded.start(&start, goal))
@@ -64,7 +69,7 @@ proptest! {
             carry(&NODES, &Chew, start.id(), Chew.start(&start, goal))
         };
         let &(at, header) = hop.get(&visits);
-        let node = &NODES[at.index()];
+        let node = &if signposted { &SIGNPOSTED } else { &NODES }[at.index()];
         assert_forwards_on_links_only(&other.get(&NODES).table(), header);
 
         let bytes = forge(node.bytes(), &edits, false);
@@ -85,8 +90,8 @@ proptest! {
     #![proptest_config(seeded(600))]
 
     #[test]
-    fn files_of_tables(edits in edits(), resize: bool) {
-        let [binary, lines] = ["bin", "jsonl"].map(|extension| std::fs::read(path(&format!("stored/tables-v1.{extension}"))).unwrap());
+    fn files_of_tables(edits in edits(), resize: bool, version in 1..=2) {
+        let [binary, lines] = ["bin", "jsonl"].map(|extension| std::fs::read(path(&format!("stored/tables-v{version}.{extension}"))).unwrap());
         let damaged = mutate(&binary, &edits, resize);
         prop_assert_eq!(read_tables(source(&damaged)).is_ok(), damaged == binary);
         for bytes in [forge(&binary, &edits, resize), mutate(&lines, &edits, resize)] {

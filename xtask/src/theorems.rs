@@ -15,7 +15,7 @@ use std::{
 
 /// θ, r, and whether at the critical range. Under wide cones most edges are removed.
 const SETTINGS: [(f64, f64, bool); 3] = [(45.0, 2.0, false), (80.0, 0.5, false), (45.0, 2.0, true)];
-const COLUMNS: [&str; 7] = [
+const COLUMNS: [&str; 8] = [
     "degree",
     "face_paths",
     "detours",
@@ -23,6 +23,7 @@ const COLUMNS: [&str; 7] = [
     "stretch_light",
     "routing_ratio_light_chew",
     "routing_ratio_light_guarded",
+    "routing_ratio_light_signpost",
 ];
 
 pub(crate) fn files_in(folder: &Path) -> Result<Vec<PathBuf>> {
@@ -55,7 +56,7 @@ pub(crate) fn check(ours: &[PathBuf], corpus: &[PathBuf]) -> Result<()> {
                 Params::new(ConeAngle::from_degrees(theta)?, Tradeoff::new(r)?),
             )?;
             let held = checks.iter().filter(|check| check.ok).count();
-            let [degree, faces, detours, lightness, stretch, chew, guarded] =
+            let [degree, faces, detours, lightness, stretch, chew, guarded, signpost] =
                 COLUMNS.map(|name| cell(&checks, name));
             let (sites, setting) = (
                 field.dataset().sites().len().to_string(),
@@ -73,6 +74,7 @@ pub(crate) fn check(ours: &[PathBuf], corpus: &[PathBuf]) -> Result<()> {
                 stretch,
                 chew,
                 guarded,
+                signpost,
                 tally,
             ]);
             failures.extend(
@@ -95,6 +97,7 @@ pub(crate) fn check(ours: &[PathBuf], corpus: &[PathBuf]) -> Result<()> {
         "stretch",
         "chew",
         "guarded",
+        "signpost",
         "hold",
     ];
     print_table(header, rows);

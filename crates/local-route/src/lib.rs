@@ -4,13 +4,15 @@
 
 mod forward;
 mod router;
+mod signposts;
 mod table;
 mod wire;
 
-pub use forward::{Chew, Guarded, Header, Lifted, LiftedHeader};
+pub use forward::{Chew, Guarded, Header, Lifted, LiftedHeader, Signpost};
 pub use geom_core;
 pub use geom_core::{Point, Turn, VertexId};
 pub use router::{ForwardError, LocalRouter, Step, StepKind};
+pub use signposts::Signposts;
 pub use table::{Entry, Reach, Table};
 pub use wire::{DecodeError, EncodedTable};
 

@@ -1,5 +1,6 @@
 //! All that one node knows.
 
+use crate::Signposts;
 use geom_core::{Point, Turn, VertexId};
 
 /// One node's knowledge: itself, and its *entries*, counterclockwise from the positive x axis.
@@ -25,6 +26,12 @@ pub trait Table {
     /// # Panics
     /// May, unless `index` is less than [`entry_count`](Self::entry_count).
     fn entry(&self, index: usize) -> Entry;
+
+    /// The node's signposts, if it has any.
+    #[inline]
+    fn signposts(&self) -> Option<Signposts> {
+        None
+    }
 
     /// All entries, in order.
     #[inline]

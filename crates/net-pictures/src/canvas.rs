@@ -12,7 +12,7 @@ const DOT: f64 = 9.0;
 const LEGEND_FONT: f64 = 14.0;
 pub(crate) const MARGIN: f64 = 24.0;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub(crate) struct Pen {
     pub(crate) color: &'static str,
     pub(crate) width: f64,

@@ -27,6 +27,7 @@ pub struct Map<'a> {
     path: Option<Path>,
     circle: Option<(Point, f64, &'a str)>,
     others: (&'a [Point], &'a str),
+    lines: Vec<(Pen, &'a str, &'a [[Point; 2]])>,
 }
 
 impl<'a> Map<'a> {
@@ -42,6 +43,7 @@ impl<'a> Map<'a> {
             path: None,
             circle: None,
             others: (&[], ""),
+            lines: Vec::new(),
         }
     }
 
@@ -86,6 +88,13 @@ impl<'a> Map<'a> {
         Self { others: (points, name), ..self }
     }
 
+    /// Draws bold lines on top, under `name` in the legend unless that is empty. The map then shows
+    /// only their surroundings.
+    pub fn with_lines(mut self, lines: &'a [[Point; 2]], color: Color, name: &'a str) -> Self {
+        self.lines.push((Pen::solid(color.code(), 6.0), name, lines));
+        self
+    }
+
     /// The picture.
     pub fn draw(&self) -> Picture {
         let mut canvas = Canvas::new(WIDTH, self.title, self.subtitle);
@@ -103,6 +112,10 @@ impl<'a> Map<'a> {
             frame.circle(&mut canvas, pen, center, radius);
             legend.push((pen, name.to_owned()));
         }
+        for &(pen, name, lines) in &self.lines {
+            frame.segments(&mut canvas, pen, lines.iter().copied());
+            legend.extend((!name.is_empty()).then(|| (pen, name.to_owned())));
+        }
         legend.extend(self.path.iter().flat_map(|path| path.draw(&mut canvas, &frame, self.graph)));
         frame.scale_bar(&mut canvas, self.in_metres);
         canvas.legend(&legend);
@@ -110,6 +123,12 @@ impl<'a> Map<'a> {
     }
 
     fn window(&self) -> Window {
+        if !self.lines.is_empty() {
+            let lines = Window::around(
+                self.lines.iter().flat_map(|(.., lines)| lines.as_flattened()).copied(),
+            );
+            return lines.grown(0.05 * lines.width().max(lines.height()));
+        }
         let whole = Window::around(
             self.graph.vertices().map(|(_, point)| point).chain(self.others.0.iter().copied()),
         );
@@ -123,7 +142,7 @@ impl<'a> Map<'a> {
     }
 
     fn draw_links(&self, canvas: &mut Canvas, frame: &Frame) -> Legend {
-        let color = if self.path.is_some() { "#8895a3" } else { INK };
+        let color = if self.path.is_some() || !self.lines.is_empty() { "#8895a3" } else { INK };
         let (link, faint) =
             (Pen::solid(color, frame.link_width()), Pen::solid(FAINT, 0.7 * frame.link_width()));
         let mut legend = vec![(link, "link".to_owned())];

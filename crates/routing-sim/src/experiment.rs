@@ -164,6 +164,7 @@ impl Experiment {
     }
 
     /// Measures a network on the experiment's field, and runs those of `routers` that are defined on it.
+    /// It should have been [prepared](Built::prepared_for) for them.
     ///
     /// # Errors
     /// If a listed pair names no node.
@@ -203,6 +204,8 @@ impl Experiment {
         let network = kind.build(self.field.triangulation(), params);
         let (graph, bounds) = (network.graph().clone(), network.bounds());
         let built = Built::new(kind.into(), params.into(), network.into(), bounds.into());
+        // Tables too large for signposts go without.
+        let built = built.clone().prepared_for(routers).unwrap_or(built);
         let Evaluation { figures, stretch, shortest_ratio, routers, .. } =
             self.evaluate(&built, routers)?;
         let stretch = stretch.expect("each kind is connected");

@@ -144,6 +144,7 @@ fn every_command_writes_its_files_and_repeats_itself() {
         ("compare p.csv --pairs 100", "csv json svg"),
         ("sweep p.csv --theta 30,60 -r 0.5,2 --pairs 100", "csv json svg"),
         ("tables p.csv", "bin jsonl"),
+        ("tables p.csv --router signpost", "bin jsonl"),
     ] {
         for extension in extensions.split(' ') {
             desk.run(&format!("{line} --threads 1 -o one.{extension}"));
@@ -156,7 +157,7 @@ fn every_command_writes_its_files_and_repeats_itself() {
         }
     }
     let compared = desk.expect("compare p.csv --pairs 100", json!({}));
-    assert_eq!(["graphs", "routers"].map(|key| compared[key].as_array().unwrap().len()), [7, 39]);
+    assert_eq!(["graphs", "routers"].map(|key| compared[key].as_array().unwrap().len()), [7, 43]);
     assert_eq!(
         desk.expect("sweep p.csv --pairs 10", json!({}))["graphs"].as_array().unwrap().len(),
         12

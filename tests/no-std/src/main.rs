@@ -1,4 +1,4 @@
-//! Routes packets over the stored version 1 tables with no `std` and no allocator.
+//! Routes packets over the stored tables of both versions with no `std` and no allocator.
 //!
 //! If either crate pulled in `std`, the panic handler below would be a duplicate. If it pulled in
 //! `alloc`, there would be no allocator to link. Either fails the build.
@@ -7,9 +7,9 @@
 #![no_main]
 
 use classic_routers::{Compass, Goafr, Gpsr, Greedy};
-use local_route::{Chew, EncodedTable, Guarded, Header, LocalRouter, Step, Table};
+use local_route::{Chew, EncodedTable, Guarded, Header, LocalRouter, Signpost, Step, Table};
 
-static FILE: &[u8] = include_bytes!("../../stored/tables-v1.bin");
+static FILES: [&[u8]; 2] = [include_bytes!("../../stored/tables-v1.bin"), include_bytes!("../../stored/tables-v2.bin")];
 /// The magic word, the version and the count come first.
 const RECORDS: usize = 9;
 
@@ -28,7 +28,8 @@ fn panic(_: &core::panic::PanicInfo<'_>) -> ! {
 
 /// Each node has two fields with a length before them: its id, and its table.
 fn table(node: usize) -> Option<EncodedTable<'static>> {
-    let mut rest = FILE.get(RECORDS..)?;
+    // Every third node has not been given signposts yet.
+let mut rest = FILES[usize::from(!node.is_multiple_of(3))].get(RECORDS..)?;
     let mut fields = core::iter::from_fn(|| {
         let length = u32::from_le_bytes(rest.split_off(..4)?.try_into().ok()?);
         rest.split_off(..length as usize)
@@ -63,6 +64,7 @@ extern "C" fn main() -> i32 {
         let sure = [
             delivers(&Chew, pair, as_bytes),
             delivers(&Guarded, pair, as_bytes),
+            delivers(&Signpost, pair, as_bytes),
             delivers(&Gpsr::on_plane_graph(), pair, Some),
         ];
         // These may lose a packet, but never hand it to the wrong node.

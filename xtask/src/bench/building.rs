@@ -70,6 +70,17 @@ pub(super) fn million(bench: &mut Bench) -> Result<()> {
     Ok(())
 }
 
+pub(super) fn signposts(bench: &mut Bench) -> Result<()> {
+    let uniform = points(PointKind::Uniform, MILLION);
+    let network = Network::build(&uniform, Params::default())?;
+    let [signposts, whole] = medians(5, || {
+        let network = network.clone();
+        [time(|| network.with_signposts()), build(&uniform)]
+    });
+    bench.times("signposts, 1M uniform / network", signposts, whole, Target::AtMost(3.0));
+    Ok(())
+}
+
 pub(super) fn scaling(bench: &mut Bench) -> Result<()> {
     let degenerate = [PointKind::Wheel, PointKind::Fan, PointKind::Parabola, PointKind::Rails];
     for (kind, count, rounds) in [(PointKind::Uniform, MILLION, 3)]

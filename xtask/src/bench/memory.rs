@@ -20,7 +20,11 @@ pub(super) fn peaks(bench: &mut Bench) -> Result<()> {
     run(&mut cargo("build --quiet --release --package routing-sim"))?;
     let megabytes = |bytes: f64| format!("{:.1} MB", bytes / 1e6);
 
-    for (line, limit) in [("build", 320.0), ("build --range min", 320.0)] {
+    for (line, limit) in [
+        ("build", 320.0),
+        ("build --range min", 320.0),
+        ("route --router signpost --from 0 --to 1", 500.0),
+    ] {
         let bytes = peak(MILLION, &line.split(' ').collect::<Vec<_>>())?;
         let shown = [megabytes(bytes), "1M points".to_owned()];
         bench.record(

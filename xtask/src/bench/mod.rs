@@ -23,6 +23,8 @@ pub(crate) enum Part {
     Scaling,
     /// Networks within a radio range
     Range,
+    /// Signposts for a million points
+    Signposts,
     /// Peak memory of the command
     Memory,
     /// One route against A*
@@ -42,6 +44,7 @@ pub(crate) fn run(parts: &[Part]) -> Result<()> {
                 Part::Build => building::million(&mut bench),
                 Part::Scaling => building::scaling(&mut bench),
                 Part::Range => radio::run(&mut bench),
+                Part::Signposts => building::signposts(&mut bench),
                 Part::Memory => memory::peaks(&mut bench),
                 Part::Route => queries::route(&mut bench),
                 Part::Simulate => queries::simulate(&mut bench),

@@ -6,7 +6,7 @@ use rayon::prelude::*;
 use routing_sim::{
     PointKind, RouterKind,
     geom_core::{ShortestPaths, VertexId, petgraph::algo::astar},
-    local_route::{Chew, Guarded, LocalRouter, Network, Params},
+    local_route::{Chew, Guarded, LocalRouter, Network, Params, Signpost},
     traffic::{Pairs, Traffic},
 };
 use std::hint::black_box;
@@ -27,7 +27,7 @@ pub(super) fn route(bench: &mut Bench) -> Result<()> {
         time(|| pairs.iter().map(route).for_each(|route| drop(black_box(route))))
     }
     let network = network()?;
-    let graph = network.graph().to_petgraph();
+    let (graph, signposted) = (network.graph().to_petgraph(), network.clone().with_signposts()?);
     let pairs: Vec<_> = Pairs::Random { count: 4000, seed: 1 }.iter(NODES).collect();
     let search = |&(source, target): &(VertexId, VertexId)| {
         let [source, target] = [source, target].map(|node| u32::from(node).into());
@@ -45,11 +45,13 @@ pub(super) fn route(bench: &mut Bench) -> Result<()> {
             time(|| pairs.iter().for_each(search)),
             routes(&network, &Chew, &pairs),
             routes(&network, &Guarded, &pairs),
+            routes(&signposted, &Signpost, &pairs),
         ]
     });
-    let [a_star, chew, guarded] = totals.map(|total| total / pairs.len() as f64);
+    let [a_star, chew, guarded, signpost] = totals.map(|total| total / pairs.len() as f64);
     bench.times("petgraph's A* / one chew route", a_star, chew, Target::AtLeast(200.0));
     bench.times("petgraph's A* / one guarded route", a_star, guarded, Target::AtLeast(200.0));
+    bench.times("one signpost route / one guarded route", signpost, guarded, Target::AtMost(1.0));
     Ok(())
 }
 

@@ -4,7 +4,7 @@ use super::{
     Header, detour,
     walk::{Mode, Move, Walk},
 };
-use crate::{Entry, ForwardError, LocalRouter, Point, Step, StepKind, Table};
+use crate::{Entry, ForwardError, LocalRouter, Point, Signposts, Step, StepKind, Table};
 use core::hint::select_unpredictable;
 
 /// A guess at the cost of each unit of distance still to go. Scattered points do best near 1.15,
@@ -58,31 +58,44 @@ impl LocalRouter for Guarded {
 
     #[inline]
     fn forward(&self, table: &impl Table, header: &mut Header) -> Result<Step, ForwardError> {
-        let bound = table.routing_ratio().ok_or(ForwardError::Unsupported)?;
-        let Header { walk, detour, guard: Some(guard) } = header else {
-            return Err(ForwardError::HeaderMismatch);
-        };
-        if table.point() == walk.target {
-            return Ok(Step::Arrived);
-        }
-        let step = if let Some(edge) = guard.greedy_move(table, walk, bound) {
-            *detour = None;
-            detour::cross(table, edge, detour)?
-        } else if let Some(step) = detour::resume(table, detour)? {
-            step
-        } else {
-            detour::cross(table, guard.fall_back(table, walk, bound)?, detour)?
-        };
-        if let Step::Forward { link, .. } = step {
-            guard.pay(table.point().distance(table.entry(link).point));
-        }
-        Ok(step)
+        forward(table, header, None)
     }
 
     /// None: the proof bounds the length of a route, not its hops.
     fn hop_limit(&self, _: usize) -> u64 {
         u64::MAX
     }
+}
+
+/// One step, by the `signposts` where they apply.
+#[inline]
+pub(super) fn forward(
+    table: &impl Table,
+    header: &mut Header,
+    signposts: Option<Signposts>,
+) -> Result<Step, ForwardError> {
+    let bound = table.routing_ratio().ok_or(ForwardError::Unsupported)?;
+    let Header { walk, detour, guard: Some(guard) } = header else {
+        return Err(ForwardError::HeaderMismatch);
+    };
+    if table.point() == walk.target {
+        return Ok(Step::Arrived);
+    }
+    let step = if let Some(edge) = guard
+        .follow(table, walk, bound, signposts)
+        .or_else(|| guard.greedy_move(table, walk, bound))
+    {
+        *detour = None;
+        detour::cross(table, edge, detour)?
+    } else if let Some(step) = detour::resume(table, detour)? {
+        step
+    } else {
+        detour::cross(table, guard.fall_back(table, walk, bound)?, detour)?
+    };
+    if let Step::Forward { link, .. } = step {
+        guard.pay(table.point().distance(table.entry(link).point));
+    }
+    Ok(step)
 }
 
 impl Guard {
@@ -94,32 +107,58 @@ impl Guard {
         }
     }
 
+    /// At the goal of a greedy move: starts the signposted move, if the guard allows it.
+    #[inline]
+    fn follow(
+        &mut self,
+        table: &impl Table,
+        walk: &mut Walk,
+        bound: f64,
+        signposts: Option<Signposts>,
+    ) -> Option<Move> {
+        let Phase::Greedy { distance: goal, .. } = self.phase else { return None };
+        let index = signposts
+            .filter(|_| walk.mode == Mode::Guided { goal: table.id() })?
+            .entry_towards(table, walk.target)?;
+        let entry = table.entry(index);
+        let (cost, distance) = assess(table, entry, walk.target);
+        (distance < goal && cost + bound * distance <= self.budget)
+            .then(|| self.head_for(walk, (index, entry), cost, distance))
+    }
+
+    #[inline]
+    fn head_for(
+        &mut self,
+        walk: &mut Walk,
+        (index, entry): (usize, Entry),
+        cost: f64,
+        distance: f64,
+    ) -> Move {
+        self.phase = Phase::Greedy { cost, distance };
+        walk.mode = Mode::Guided { goal: entry.id };
+        (index, StepKind::Greedy)
+    }
+
     /// In the greedy phase: starts the best affordable move to a node closer to the target than
     /// the current goal. In the middle of a detour, it must also beat going on to that goal.
     #[inline]
     fn greedy_move(&mut self, table: &impl Table, walk: &mut Walk, bound: f64) -> Option<Move> {
         let Phase::Greedy { cost, distance: goal } = self.phase else { return None };
         let score = |cost: f64, distance: f64| cost + DISTANCE_WEIGHT * distance;
-        let assess = |entry: Entry| {
-            let length = table.point().distance(entry.point);
-            (length * f64::from(entry.marks.cost_factor()), entry.point.distance(walk.target))
-        };
         let at_goal = walk.mode == Mode::Guided { goal: table.id() };
         // Scores are never negative, so their bits sort as they do.
         let mut best =
             (if at_goal { f64::INFINITY } else { score(cost, goal) }.to_bits(), usize::MAX);
         for (index, entry) in table.entries().enumerate() {
-            let (cost, distance) = assess(entry);
+            let (cost, distance) = assess(table, entry, walk.target);
             let allowed = (distance < goal) & (cost + bound * distance <= self.budget);
             let bits = score(cost, distance).to_bits();
             best = select_unpredictable(allowed & (bits < best.0), (bits, index), best);
         }
         let index = Some(best.1).filter(|&index| index != usize::MAX)?;
         let entry = table.entry(index);
-        let (cost, distance) = assess(entry);
-        self.phase = Phase::Greedy { cost, distance };
-        walk.mode = Mode::Guided { goal: entry.id };
-        Some((index, StepKind::Greedy))
+        let (cost, distance) = assess(table, entry, walk.target);
+        Some(self.head_for(walk, (index, entry), cost, distance))
     }
 
     /// The next MBDG edge when no greedy move was made.
@@ -147,4 +186,13 @@ impl Guard {
         *walk = Walk::new(table, walk.target);
         walk.decide(table)
     }
+}
+
+/// The cost of getting to an entry, and its distance from the target.
+#[inline]
+fn assess(table: &impl Table, entry: Entry, target: Point) -> (f64, f64) {
+    (
+        table.point().distance(entry.point) * f64::from(entry.marks.cost_factor()),
+        entry.point.distance(target),
+    )
 }

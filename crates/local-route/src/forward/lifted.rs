@@ -80,6 +80,10 @@ impl<T: Table> Table for Unpruned<'_, T> {
         self.0.routing_ratio()
     }
 
+    fn signposts(&self) -> Option<crate::Signposts> {
+        self.0.signposts()
+    }
+
     fn entry_count(&self) -> usize {
         self.0.entry_count()
     }

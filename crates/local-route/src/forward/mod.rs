@@ -6,16 +6,18 @@ mod chew;
 pub(crate) mod detour;
 pub(crate) mod guarded;
 mod lifted;
+mod signpost;
 mod triangle;
 pub(crate) mod walk;
 
 pub use chew::Chew;
 pub use guarded::Guarded;
 pub use lifted::{Lifted, LiftedHeader};
+pub use signpost::Signpost;
 
 use crate::{Point, Table};
 
-/// The header of a packet routed by [`Chew`] or [`Guarded`].
+/// The header of a packet routed by [`Chew`], [`Guarded`] or [`Signpost`].
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Header {
     pub(crate) walk: walk::Walk,

@@ -1,13 +1,13 @@
 //! Every node's table, in one flat array of 64-bit words.
 //!
 //! ```text
-//! | x | y | id, entry count | neighbour, marks | neighbour, marks | ... next node
+//! | x | y | id, entry count | neighbour, marks | neighbour, marks | ... | signposts, if any |
 //! ```
 //!
 //! An entry refers to the neighbour's record for its id and point. That keeps entries small, and
 //! reading a neighbour's point fetches its table too, ready for the next hop.
 
-use crate::{Entry, Reach, Table, table::Marks};
+use crate::{Entry, Reach, Signposts, Table, signposts::WORDS, table::Marks};
 use bdg::Protection;
 use geom_core::{
     Graph, Point, Turn, VertexId,
@@ -30,6 +30,8 @@ pub(super) struct Tables {
     starts: Vec<u32>,
     words: Vec<u64>,
     routing_ratio: Option<f64>,
+    /// The words of a record after its entries: none, or those of its signposts.
+    tail: usize,
 }
 
 #[inline]
@@ -102,7 +104,66 @@ impl Tables {
                 *entry = word(edge, Marks::new(reach, turn_to_middle(next).is_some()));
             }
         });
-        Self { starts, words, routing_ratio }
+        Self { starts, words, routing_ratio, tail: 0 }
+    }
+
+    /// How many nodes like these 32-bit addresses leave room for, once they have signposts.
+    pub(super) fn most_signposted_nodes(&self) -> usize {
+        (u32::MAX as usize - self.words.len()) / WORDS
+    }
+
+    pub(super) fn entry_count(&self, slot: Slot) -> usize {
+        (self.starts[slot.index() + 1] - self.starts[slot.index()]) as usize - HEAD - self.tail
+    }
+
+    /// The slot that an entry leads to. Records are about equally long and neighbours mostly near,
+    /// so the search starts from a guess and widens.
+    #[inline]
+    pub(super) fn neighbor_slot(&self, slot: Slot, index: usize) -> Slot {
+        let own = self.starts[slot.index()];
+        let (start, _) = halves(self.words[own as usize + HEAD + index]);
+        let slots = self.starts.len() - 1;
+        let guess = f64::from(slot.0)
+            + (f64::from(start) - f64::from(own)) * (slots as f64 / self.words.len() as f64);
+        let (guess, mut radius) = ((guess as usize).min(slots - 1), 2);
+        loop {
+            let (low, high) = (guess.saturating_sub(radius), slots.min(guess + radius));
+            if self.starts[low] <= start && start < self.starts[high] {
+                return Slot(
+                    (low + self.starts[low..high].partition_point(|&other| other < start)) as u32,
+                );
+            }
+            radius *= 8;
+        }
+    }
+
+    pub(super) fn has_signposts(&self) -> bool {
+        self.tail > 0
+    }
+
+    /// Puts each slot's signposts behind its entries.
+    pub(super) fn add_signposts(&mut self, signposts: impl Fn(usize) -> Signposts + Sync) {
+        let starts: Vec<_> = self
+            .starts
+            .par_iter()
+            .enumerate()
+            .map(|(slot, start)| start + (WORDS * slot) as u32)
+            .collect();
+        let mut words = vec![0; starts[starts.len() - 1] as usize];
+        for_each_run(&starts, &mut words, |slot, record| {
+            let (slot, (table, tail)) = (slot as usize, record.split_at_mut(record.len() - WORDS));
+            table.copy_from_slice(
+                &self.words[self.starts[slot] as usize..self.starts[slot + 1] as usize],
+            );
+            for (index, entry) in table[HEAD..].iter_mut().enumerate() {
+                *entry = join(
+                    starts[self.neighbor_slot(Slot(slot as u32), index).index()],
+                    halves(*entry).1,
+                );
+            }
+            tail.copy_from_slice(&signposts(slot).0);
+        });
+        (self.starts, self.words, self.tail) = (starts, words, WORDS);
     }
 
     /// How many edges 32-bit addresses leave room for.
@@ -117,12 +178,24 @@ impl Tables {
     #[inline]
     pub(super) fn get(&self, Address(start): Address) -> NodeTable<'_> {
         let (id, point, count) = read_head(&self.words, start);
-        let entries = &self.words[start as usize + HEAD..][..count as usize];
-        NodeTable { words: &self.words, id, point, entries, routing_ratio: self.routing_ratio }
+        let (entries, tail) = self.words[start as usize + HEAD..][..count as usize + self.tail]
+            .split_at(count as usize);
+        NodeTable {
+            words: &self.words,
+            id,
+            point,
+            entries,
+            tail,
+            routing_ratio: self.routing_ratio,
+        }
     }
 
     pub(super) fn max_entries(&self) -> usize {
-        self.starts.windows(2).map(|pair| (pair[1] - pair[0]) as usize - HEAD).max().unwrap_or(0)
+        self.starts
+            .windows(2)
+            .map(|pair| (pair[1] - pair[0]) as usize - HEAD - self.tail)
+            .max()
+            .unwrap_or(0)
     }
 }
 
@@ -140,6 +213,7 @@ pub(super) struct NodeTable<'a> {
     id: VertexId,
     point: Point,
     entries: &'a [u64],
+    tail: &'a [u64],
     routing_ratio: Option<f64>,
 }
 
@@ -166,6 +240,11 @@ impl Table for NodeTable<'_> {
     #[inline]
     fn routing_ratio(&self) -> Option<f64> {
         self.routing_ratio
+    }
+
+    #[inline]
+    fn signposts(&self) -> Option<Signposts> {
+        self.tail.try_into().ok().map(Signposts)
     }
 
     #[inline]

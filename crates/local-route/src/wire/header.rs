@@ -12,6 +12,7 @@ use crate::{
 use geom_core::{Turn, VertexId};
 
 const TAG: u8 = b'H';
+const VERSION: u8 = 1;
 
 /// The three two-bit fields of the state byte. In each, 0 means absent or guided.
 const WALK_SHIFT: u8 = 0;
@@ -57,7 +58,7 @@ impl Header {
             | phase << GUARD_SHIFT;
 
         let mut bytes = [0; Self::ENCODED_LEN];
-        seal(&mut bytes, TAG, |writer| {
+        seal(&mut bytes, TAG, VERSION, |writer| {
             writer.put([state]);
             [self.walk.target, self.walk.source, self.walk.exit]
                 .into_iter()
@@ -73,7 +74,7 @@ impl Header {
     /// # Errors
     /// If the bytes are truncated, corrupt, or of a newer version.
     pub fn decode(bytes: &[u8]) -> Result<Self, DecodeError> {
-        let mut reader = open(bytes, TAG, Self::ENCODED_LEN as u64)?;
+        let mut reader = open(bytes, TAG, VERSION, Self::ENCODED_LEN as u64)?;
         let fields = |reader: &mut Reader<'_>| {
             let [state] = reader.take();
             [state >> WALK_SHIFT & 3, state >> DETOUR_SHIFT & 3, state >> GUARD_SHIFT]

@@ -9,7 +9,6 @@ pub use table::EncodedTable;
 
 use geom_core::Point;
 
-const VERSION: u8 = 1;
 static CRC: crc::Crc<u32> = crc::Crc::<u32>::new(&crc::CRC_32_ISO_HDLC);
 
 /// Why bytes are not a table or a header.
@@ -33,7 +32,7 @@ pub enum DecodeError {
         found: u8,
     },
     /// The version is not one that this release reads.
-    #[error("format version {found} is unknown; this release reads version {VERSION}")]
+    #[error("format version {found} is unknown to this release")]
     Version {
         /// The version byte.
         found: u8,
@@ -52,10 +51,12 @@ pub enum DecodeError {
 }
 
 /// Checks a frame whose whole length should be `length`, and returns a reader of its body.
-fn open(bytes: &[u8], tag: u8, length: u64) -> Result<Reader<'_>, DecodeError> {
+fn open(bytes: &[u8], tag: u8, newest: u8, length: u64) -> Result<Reader<'_>, DecodeError> {
     match *bytes {
         [found, ..] if found != tag => return Err(DecodeError::Tag { expected: tag, found }),
-        [_, found, ..] if found != VERSION => return Err(DecodeError::Version { found }),
+        [_, found, ..] if !(1..=newest).contains(&found) => {
+            return Err(DecodeError::Version { found });
+        }
         _ => {}
     }
     let found = bytes.len() as u64;
@@ -70,9 +71,9 @@ fn open(bytes: &[u8], tag: u8, length: u64) -> Result<Reader<'_>, DecodeError> {
 }
 
 /// Fills `bytes`, which must be exactly as long as the frame.
-fn seal(bytes: &mut [u8], tag: u8, body: impl FnOnce(&mut Writer<'_>)) {
+fn seal(bytes: &mut [u8], tag: u8, version: u8, body: impl FnOnce(&mut Writer<'_>)) {
     let mut writer = Writer { bytes, offset: 0 };
-    writer.put([tag, VERSION]);
+    writer.put([tag, version]);
     body(&mut writer);
     writer.put(CRC.checksum(&writer.bytes[..writer.offset]).to_le_bytes());
 }

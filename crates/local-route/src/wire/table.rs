@@ -1,15 +1,21 @@
 //! A table that is read in place from its bytes.
 
 use super::{DecodeError, Reader, open};
-use crate::{Entry, Table, table::Marks};
-use geom_core::{Point, VertexId, predicates::compare_directions};
+use crate::{Entry, Signposts, Table, table::Marks};
+use geom_core::{
+    Point, VertexId,
+    predicates::{compare_directions, compare_lengths},
+};
 
 const TAG: u8 = b'T';
+/// The version that has signposts, and allows several entries in one direction.
+const EXTENDED: u8 = 2;
 /// Where the entries start: after the tag, version, entry count, id, point and routing ratio.
 const ENTRIES: usize = 34;
 const ENTRY_BYTES: usize = 24;
 
-/// A [`Table`] that borrows its validated encoding: 38 bytes, and 24 for each entry.
+/// A [`Table`] that borrows its validated encoding: 38 bytes, 24 for each entry, and 80 for any
+/// signposts.
 ///
 /// This is what a real node holds. It needs no allocator, and the bytes may stay in flash.
 ///
@@ -30,10 +36,12 @@ pub struct EncodedTable<'a> {
     point: Point,
     routing_ratio: Option<f64>,
     entries: &'a [[u8; ENTRY_BYTES]],
+    signposts: Option<&'a [u8; Signposts::LEN]>,
 }
 
-fn encoded_len(entry_count: u64) -> u64 {
-    (ENTRIES + size_of::<u32>()) as u64 + entry_count * ENTRY_BYTES as u64
+fn encoded_len(version: u8, entry_count: u64) -> u64 {
+    let signposts = if version == EXTENDED { Signposts::LEN } else { 0 };
+    (ENTRIES + signposts + size_of::<u32>()) as u64 + entry_count * ENTRY_BYTES as u64
 }
 
 fn read_entry(reader: &mut Reader<'_>) -> Entry {
@@ -47,11 +55,17 @@ impl<'a> EncodedTable<'a> {
     /// If the bytes are truncated, corrupt, or of a newer version.
     pub fn decode(bytes: &'a [u8]) -> Result<Self, DecodeError> {
         let count = bytes.get(2..6).map_or(0, |bytes| Reader { bytes, offset: 0 }.u32());
-        let mut reader = open(bytes, TAG, encoded_len(count.into()))?;
+        let version = bytes.get(1).copied().unwrap_or(1);
+        let mut reader = open(bytes, TAG, EXTENDED, encoded_len(version, count.into()))?;
         let (count, id, point) = (reader.u32(), reader.u32().into(), reader.valid_point()?);
         let plausible = |&ratio: &f64| ratio == 0.0 || (1.0..1e150).contains(&ratio);
         let ratio = reader.checked("routing ratio", Reader::f64, plausible)?;
 
+        let precedes = |a, b| {
+            let nearer = || version == EXTENDED && compare_lengths([point, a], [point, b]).is_lt();
+            let order = compare_directions(point, a, b);
+            order.is_lt() || (order.is_eq() && nearer())
+        };
         let mut before: Option<Point> = None;
         for _ in 0..count {
             let entry = reader.checked("entry", read_entry, |entry| {
@@ -59,19 +73,38 @@ impl<'a> EncodedTable<'a> {
                     && entry.point != point
                     && entry.id != id
                     && entry.marks == Marks::new(entry.reach(), entry.gap_follows())
-                    && before.is_none_or(|b| compare_directions(point, b, entry.point).is_lt())
+                    && before.is_none_or(|b| precedes(b, entry.point))
             })?;
             before = Some(entry.point);
         }
         let entries = bytes[ENTRIES..reader.offset].as_chunks().0;
-        Ok(Self { id, point, routing_ratio: (ratio != 0.0).then_some(ratio), entries })
+        let signposts =
+            bytes[reader.offset..].first_chunk().filter(|&bytes| *bytes != [0; Signposts::LEN]);
+        if signposts.is_some_and(|bytes| !Signposts::from_bytes(bytes).fit(count as usize)) {
+            return Err(DecodeError::Invalid { field: "signposts", offset: reader.offset });
+        }
+        Ok(Self { id, point, routing_ratio: (ratio != 0.0).then_some(ratio), entries, signposts })
     }
 
-    /// The encoding of any table, in the current version.
+    /// The oldest version that can hold a table: 2 if it has signposts or two entries in one
+    /// direction, which only a graph that is not plane has, and otherwise 1.
+    pub fn version_for(table: &impl Table) -> u8 {
+        let in_line =
+            |(a, b): (Entry, Entry)| compare_directions(table.point(), a.point, b.point).is_eq();
+        if table.signposts().is_some() || table.entries().zip(table.entries().skip(1)).any(in_line)
+        {
+            EXTENDED
+        } else {
+            1
+        }
+    }
+
+    /// The encoding of any table, in [the oldest version](Self::version_for) that holds it.
     #[cfg(feature = "std")]
     pub fn encode(table: &impl Table) -> Vec<u8> {
-        let mut bytes = vec![0; encoded_len(table.entry_count() as u64) as usize];
-        super::seal(&mut bytes, TAG, |writer| {
+        let version = Self::version_for(table);
+        let mut bytes = vec![0; encoded_len(version, table.entry_count() as u64) as usize];
+        super::seal(&mut bytes, TAG, version, |writer| {
             writer.u32(table.entry_count() as u32);
             writer.u32(table.id());
             writer.point(table.point());
@@ -80,6 +113,11 @@ impl<'a> EncodedTable<'a> {
                 writer.u32(entry.id);
                 writer.point(entry.point);
                 writer.u32(entry.marks.0);
+            }
+            if version == EXTENDED {
+                writer.put(
+                    table.signposts().map_or([0; Signposts::LEN], |signposts| signposts.to_bytes()),
+                );
             }
         });
         bytes
@@ -97,6 +135,11 @@ impl Table for EncodedTable<'_> {
 
     fn routing_ratio(&self) -> Option<f64> {
         self.routing_ratio
+    }
+
+    #[inline]
+    fn signposts(&self) -> Option<Signposts> {
+        self.signposts.map(Signposts::from_bytes)
     }
 
     fn entry_count(&self) -> usize {

@@ -406,7 +406,7 @@ fn a_file_that_could_be_meant_either_way_keeps_its_rows_or_is_refused() {
         let error = read(text).unwrap_err().to_string();
         assert!(error.contains(words), "{text}: {error}");
     }
-    let log = "at 12 30\nup 1 2\nerror in module radio\nretry 3 4\nno answer from peer\ngiving up now\nshutting down\n";
+    let log = "12 30 boot\n1 2 up\nerror in module\n3 4 retry\nno answer here\n5 6 retry\ngiving up now\n";
     let error = read_with(log, |options| options.skip_invalid = true).unwrap_err().to_string();
     assert!(error.contains("no table of points"), "{error}");
 }

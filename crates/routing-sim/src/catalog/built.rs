@@ -2,7 +2,7 @@
 
 use super::{Feature, GraphFamily, Router, RouterKind, Settings, routers::Context};
 use crate::{BuildError, Field};
-use geom_core::{Graph, GraphError, PlaneGraph};
+use geom_core::{Graph, GraphError, PlaneGraph, PointError};
 use local_route::{Bounds, Network};
 
 /// What is proven of one network. Whatever is not is `None`.
@@ -119,6 +119,17 @@ impl Built {
         let network = Network::from_links(&graph)?;
         let crossing = PlaneGraph::try_from(graph).err();
         Ok(Self { family: None, settings, network, guarantees: Guarantees::default(), crossing })
+    }
+
+    /// Adds what these routers need in the tables: signposts, if one of them follows those.
+    ///
+    /// # Errors
+    /// As [`Network::with_signposts`].
+    pub fn prepared_for(mut self, routers: &[RouterKind]) -> Result<Self, PointError> {
+        if routers.iter().any(|router| router.runs_on(&[Feature::Signposts])) {
+            self.network = self.network.with_signposts()?;
+        }
+        Ok(self)
     }
 
     /// Which graph it is, unless it is your own.

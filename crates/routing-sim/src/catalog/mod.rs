@@ -19,6 +19,8 @@ enum Feature {
     Links,
     /// The paper's tables.
     Tables,
+    /// No graph has these until a router asks for them.
+    Signposts,
     /// Every Delaunay edge is in the tables.
     Triangles,
     Plane,

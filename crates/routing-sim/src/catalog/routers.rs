@@ -2,7 +2,7 @@
 
 use super::{Feature, GraphFamily, GraphKind};
 use classic_routers::{ChewRightmost, Compass, Goafr, Gpsr, Greedy};
-use local_route::{Chew, ForwardError, Guarded, Lifted, LocalRouter, Point, Step, Table};
+use local_route::{Chew, ForwardError, Guarded, Lifted, LocalRouter, Point, Signpost, Step, Table};
 
 /// What a router may want to know of its graph.
 #[derive(Clone, Copy)]
@@ -96,6 +96,8 @@ routers! {
     Chew = "chew", [Tables], guaranteed: true, Chew = |_| Chew;
     /// greedy under the same guarantee, [`Guarded`].
     Guarded = "guarded", [Tables], guaranteed: true, Guarded = |_| Guarded;
+    /// guarded, and guided by signposts where the tables have them, [`Signpost`].
+    Signpost = "signpost", [Tables, Signposts], guaranteed: true, Signpost = |_| Signpost;
     /// the rule that the paper relaxes, [`ChewRightmost`], with detours round edges that are out of range.
     ChewRightmost = "chew-rightmost", [Triangles], guaranteed: true, Lifted<ChewRightmost> = |_| Lifted::new(ChewRightmost);
     /// see [`Greedy`].

@@ -1,6 +1,6 @@
 //! The binary file: each node's id and encoded table, between a magic word and a checksum.
 
-use super::{Refusal, StoredNode, VERSION, check_version};
+use super::{Refusal, StoredNode, check_version};
 use crate::{
     input::{ReadError, ReadErrorKind, Source},
     output::Scene,
@@ -14,6 +14,7 @@ static CRC: crc::Crc<u32> = crc::Crc::<u32>::new(&crc::CRC_32_ISO_HDLC);
 pub(super) fn write(
     mut out: impl Write,
     scene: &Scene<'_>,
+    version: u8,
     count: usize,
     tables: impl Iterator<Item: Table>,
 ) -> io::Result<()> {
@@ -25,7 +26,7 @@ pub(super) fn write(
     let length =
         |length: usize| u32::try_from(length).map(u32::to_le_bytes).map_err(io::Error::other);
     put(MAGIC)?;
-    put(&[VERSION])?;
+    put(&[version])?;
     put(&length(count)?)?;
     for table in tables {
         for field in [scene.id(table.id()).as_bytes(), &EncodedTable::encode(&table)] {
@@ -45,7 +46,8 @@ fn parse(bytes: &[u8]) -> Result<Vec<StoredNode>, Refusal> {
     let damaged =
         |why: &str| (ReadErrorKind::Syntax, format!("the file is truncated or corrupt: {why}"));
     let mut rest = &bytes[MAGIC.len()..];
-    check_version((*rest.split_off_first().ok_or_else(|| damaged("it has no version"))?).into())?;
+    let version = *rest.split_off_first().ok_or_else(|| damaged("it has no version"))?;
+    check_version(version.into())?;
     let intact = |(content, checksum): (&[u8], &[u8; 4])| {
         CRC.checksum(content) == u32::from_le_bytes(*checksum)
     };
@@ -60,7 +62,7 @@ fn parse(bytes: &[u8]) -> Result<Vec<StoredNode>, Refusal> {
     for _ in 0..number(take(4)?) {
         let mut field = || take(4).map(number).and_then(&mut take).map(<[u8]>::to_vec);
         let id = String::from_utf8(field()?).map_err(|_| damaged("an id is not UTF-8"))?;
-        nodes.push(StoredNode::new(id, field()?)?);
+        nodes.push(StoredNode::new(id, field()?, version)?);
     }
     if rest.len() == size_of::<u32>() {
         Ok(nodes)

@@ -5,7 +5,7 @@ use crate::{
     input::{Dataset, ReadError, ReadErrorKind, Source},
     output::Scene,
 };
-use local_route::{EncodedTable, Entry, Point, Reach, Table, Turn, VertexId};
+use local_route::{EncodedTable, Entry, Point, Reach, Signposts, Table, Turn, VertexId};
 use serde::{Deserialize, Serialize};
 use std::io::{self, Write};
 
@@ -25,6 +25,34 @@ struct Line {
     lon_lat: Option<[f64; 2]>,
     routing_ratio: Option<f64>,
     entries: Vec<Neighbor>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    signposts: Option<Hex>,
+}
+
+/// Signposts as their bytes in hexadecimal.
+#[derive(Clone, Copy, Serialize, Deserialize)]
+#[serde(into = "String", try_from = "String")]
+struct Hex(Signposts);
+
+impl From<Hex> for String {
+    fn from(Hex(signposts): Hex) -> Self {
+        let digits = signposts.to_bytes().into_iter().flat_map(|byte| [byte >> 4, byte & 15]);
+        digits.filter_map(|digit| char::from_digit(digit.into(), 16)).collect()
+    }
+}
+
+impl TryFrom<String> for Hex {
+    type Error = &'static str;
+
+    fn try_from(text: String) -> Result<Self, Self::Error> {
+        let digits: Option<Vec<_>> = text.chars().map(|c| c.to_digit(16)).collect();
+        let digits = digits
+            .filter(|digits| digits.len() == 2 * Signposts::LEN)
+            .ok_or("the signposts are not 160 hexadecimal digits")?;
+        Ok(Self(Signposts::from_bytes(&std::array::from_fn(|index| {
+            (16 * digits[2 * index] + digits[2 * index + 1]) as u8
+        }))))
+    }
 }
 
 #[derive(Serialize, Deserialize)]
@@ -70,6 +98,7 @@ enum TurnName {
 pub(super) fn write(
     mut out: impl Write,
     scene: &Scene<'_>,
+    version: u8,
     dataset: &Dataset,
     tables: impl Iterator<Item: Table>,
 ) -> io::Result<()> {
@@ -98,7 +127,7 @@ pub(super) fn write(
     };
     for table in tables {
         let line = Line {
-            version: VERSION,
+            version,
             nodes: dataset.sites().len(),
             place: place(table.id(), table.point()),
             lon_lat: dataset
@@ -107,6 +136,7 @@ pub(super) fn write(
                 .map(|place| [place.x, place.y]),
             routing_ratio: table.routing_ratio(),
             entries: table.entries().map(neighbor).collect::<Result<_, _>>()?,
+            signposts: table.signposts().map(Hex),
         };
         serde_json::to_writer(&mut out, &line)?;
         writeln!(out)?;
@@ -140,7 +170,7 @@ fn parse(json: &str, count: usize) -> Result<StoredNode, Refusal> {
         ));
     }
     let bytes = EncodedTable::encode(&line);
-    StoredNode::new(line.place.id, bytes)
+    StoredNode::new(line.place.id, bytes, line.version)
 }
 
 impl Table for Line {
@@ -154,6 +184,10 @@ impl Table for Line {
 
     fn routing_ratio(&self) -> Option<f64> {
         self.routing_ratio
+    }
+
+    fn signposts(&self) -> Option<Signposts> {
+        self.signposts.map(|hex| hex.0)
     }
 
     fn entry_count(&self) -> usize {

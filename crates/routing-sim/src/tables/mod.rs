@@ -10,8 +10,8 @@ use crate::{
 use local_route::{EncodedTable, Graph, Network, Table, VertexId};
 use std::io::{self, Write};
 
-/// The version of both file formats.
-const VERSION: u8 = 1;
+/// The newest version of both file formats. A file has the newest version among its tables.
+const VERSION: u8 = 2;
 
 /// Writes the tables of a network on the sites of `dataset`, in one of [`Format::TABLES`].
 ///
@@ -25,10 +25,11 @@ pub fn write_tables(
 ) -> io::Result<()> {
     let graph = network.graph().as_ref();
     let scene = Scene::new(dataset, graph);
-    let tables = graph.vertices().filter_map(|(node, _)| network.table(node));
+    let tables = || graph.vertices().filter_map(|(node, _)| network.table(node));
+    let version = tables().map(|table| EncodedTable::version_for(&table)).max().unwrap_or(1);
     match format {
-        Format::Binary => binary::write(out, &scene, graph.vertex_count(), tables),
-        Format::JsonLines => json_lines::write(out, &scene, dataset, tables),
+        Format::Binary => binary::write(out, &scene, version, graph.vertex_count(), tables()),
+        Format::JsonLines => json_lines::write(out, &scene, version, dataset, tables()),
         _ => Err(format.unsupported("routing tables")),
     }
 }
@@ -88,15 +89,21 @@ fn check_version(found: u64) -> Result<(), Refusal> {
     let newer = || {
         (
             ReadErrorKind::Version,
-            format!("format version {found} is unknown; this release reads version {VERSION}"),
+            format!(
+                "format version {found} is unknown; this release reads versions 1 to {VERSION}"
+            ),
         )
     };
-    (found == u64::from(VERSION)).then_some(()).ok_or_else(newer)
+    (1..=u64::from(VERSION)).contains(&found).then_some(()).ok_or_else(newer)
 }
 
 impl StoredNode {
-    fn new(id: String, bytes: Vec<u8>) -> Result<Self, Refusal> {
+    fn new(id: String, bytes: Vec<u8>, version: u8) -> Result<Self, Refusal> {
         match EncodedTable::decode(&bytes) {
+            Ok(table) if EncodedTable::version_for(&table) > version => Err((
+                ReadErrorKind::Syntax,
+                format!("the table of {id:?} is of a newer version than its file"),
+            )),
             Ok(_) => Ok(Self { id, bytes }),
             Err(error) => {
                 Err((ReadErrorKind::Syntax, format!("the table of {id:?} is invalid: {error}")))

@@ -20,7 +20,8 @@ pub(super) fn check(layers: [&Layer; 3], held: &[&Layer]) -> Vec<Check> {
 
     let (mut delivery, mut links, mut ratios) = (Ok(()), Ok(()), Vec::new());
     for layer in held {
-        for router in [RouterKind::Chew, RouterKind::Guarded] {
+        let signpost = (layer.name == layers[2].name).then_some(RouterKind::Signpost);
+        for router in [RouterKind::Chew, RouterKind::Guarded].into_iter().chain(signpost) {
             let mut worst = 1.0_f64;
             let results: Vec<_> =
                 pairs.par_iter().map(|&pair| route(layer, router, pair)).collect();

@@ -100,8 +100,12 @@ fn a_path_must_exist_follow_edges_and_be_short() {
 fn a_network_pruned_too_hard_breaks_every_ratio() {
     let points = PointKind::Circle.generate(90, 0);
     let tree = evidence(&points, 1e-6);
-    let mut names =
-        vec!["detours".to_owned(), "stretch_bdg".to_owned(), "stretch_light".to_owned()];
+    let mut names = vec![
+        "detours".to_owned(),
+        "stretch_bdg".to_owned(),
+        "stretch_light".to_owned(),
+        "routing_ratio_light_signpost".to_owned(),
+    ];
     for layer in ["delaunay", "bdg", "light"] {
         names.extend(["chew", "guarded"].map(|router| format!("routing_ratio_{layer}_{router}")));
     }

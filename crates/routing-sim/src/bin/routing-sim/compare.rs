@@ -83,9 +83,7 @@ pub(crate) fn run(args: &Compare) -> Result<Report> {
     let experiment = Experiment::on(&job.field, pairs).map_err(explain)?;
     let mut trials = Vec::new();
     for &graph in progress("measuring", Some(graphs.len() as u64)).wrap_iter(graphs.iter()) {
-        trials.push(
-            experiment.evaluate(&graph.build(&job.field, settings).map_err(explain)?, routers)?,
-        );
+        trials.push(experiment.evaluate(&job.build(graph, settings, routers)?, routers)?);
     }
 
     let mut report = start_report(&heading, &trials)?;

@@ -8,7 +8,7 @@ use crate::{
 };
 use anyhow::{Result, anyhow, ensure};
 use routing_sim::{
-    BuildError, Built, Field, GraphFamily, Settings, Undefined,
+    BuildError, Built, Field, GraphFamily, RouterKind, Settings, Undefined,
     geom_core::{Graph, GraphError, VertexId},
     input::{Dataset, Note, Source},
     output::Format,
@@ -87,12 +87,19 @@ impl<'a> Job<'a> {
         self.field.dataset()
     }
 
-    pub(crate) fn build(&self, family: GraphFamily, settings: Settings) -> Result<Built> {
-        busy("building", || family.build(&self.field, settings)).map_err(explain)
+    /// A graph with the tables that `routers` need.
+    pub(crate) fn build(
+        &self,
+        family: GraphFamily,
+        settings: Settings,
+        routers: &[RouterKind],
+    ) -> Result<Built> {
+        let built = busy("building", || family.build(&self.field, settings)).map_err(explain)?;
+        Ok(busy("preparing the tables", || built.prepared_for(routers))?)
     }
 
-    pub(crate) fn network(&self, args: &NetworkArgs) -> Result<Built> {
-        self.build(args.graph, args.settings()?)
+    pub(crate) fn network(&self, args: &NetworkArgs, routers: &[RouterKind]) -> Result<Built> {
+        self.build(args.graph, args.settings()?, routers)
     }
 
     pub(crate) fn read_graph(&self, path: &Path) -> Result<Graph> {

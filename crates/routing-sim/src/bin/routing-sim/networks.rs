@@ -2,7 +2,7 @@
 
 use crate::{
     args::{Build, Measure, Tables},
-    job::Job,
+    job::{Job, undefined},
     print,
     progress::busy,
     report::{Figure, Report, optional, plain, ratio},
@@ -19,7 +19,7 @@ use serde_json::json;
 pub(crate) fn build(args: &Build) -> Result<Report> {
     let (job, outputs) = Job::start(&args.files, Format::NETWORK, &[])?;
     let job = job.into_limited(&args.network.range)?;
-    let built = job.network(&args.network)?;
+    let built = job.network(&args.network, &[])?;
     let (seconds, title) = (job.clock.elapsed().as_secs_f64(), job.title_of(&built));
     let (graph, guarantees, entries) =
         (built.network().graph().clone(), built.guarantees(), built.network().max_table_entries());
@@ -97,9 +97,10 @@ pub(crate) fn measure(args: &Measure) -> Result<Report> {
 }
 
 pub(crate) fn tables(args: &Tables, json: bool) -> Result<Report> {
+    args.router.map(|router| args.network.graph.admits(router)).transpose().map_err(undefined)?;
     let (job, outputs) = Job::start(&args.files, Format::TABLES, &[])?;
     let job = job.into_limited(&args.network.range)?;
-    let built = job.network(&args.network)?;
+    let built = job.network(&args.network, args.router.as_slice())?;
     let network = built.network();
     if outputs.0.is_empty() && !json {
         print(|out| write_tables(out, Format::JsonLines, job.dataset(), network))?;

@@ -23,7 +23,7 @@ pub(crate) fn route(args: &Route) -> Result<Report> {
     let (job, outputs) = Job::start(&args.files, Format::ROUTE, &[])?;
     let job = job.into_limited(&args.network.range)?;
     let (source, target) = (job.site("--from", &args.from)?, job.site("--to", &args.to)?);
-    let built = job.network(&args.network)?;
+    let built = job.network(&args.network, &[router])?;
     let (network, forwarder) = (built.network(), built.router(router)?);
     let bound = built.guarantees().ratio_of(router);
     let journey = Journey::trace(network, &forwarder, source, target)?;
@@ -72,7 +72,7 @@ pub(crate) fn simulate(args: &Simulate) -> Result<Report> {
         Job::start(&args.files, &[Format::Csv, Format::Svg], &[args.pairs.pairs_file.as_deref()])?;
     let job = job.into_limited(&args.network.range)?;
     let pairs = job.pairs(&args.pairs, DEFAULT_PAIRS)?;
-    let built = job.network(&args.network)?;
+    let built = job.network(&args.network, &[router])?;
     let (network, forwarder) = (built.network(), built.router(router)?);
     let title = format!("{}, {router} router", job.title_of(&built));
     let scene = Scene::on(&job.field, network.graph()).with_title(&title);

@@ -96,10 +96,7 @@ pub(crate) fn run(args: &Sweep) -> Result<Report> {
         for (graph, settings, routers) in
             progress("measuring", Some(setups.len() as u64)).wrap_iter(setups.iter())
         {
-            trials.push(
-                experiment
-                    .evaluate(&graph.build(&job.field, *settings).map_err(explain)?, routers)?,
-            );
+            trials.push(experiment.evaluate(&job.build(*graph, *settings, routers)?, routers)?);
         }
     }
 

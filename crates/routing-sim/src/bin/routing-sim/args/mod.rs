@@ -174,6 +174,9 @@ pub(crate) struct Sweep {
 
 #[derive(Args)]
 pub(crate) struct Tables {
+    /// The router that the tables are for; `signpost` adds signposts, and makes them version 2
+    #[arg(long, value_name = "NAME", value_parser = choice!(RouterKind))]
+    pub(crate) router: Option<RouterKind>,
     #[command(flatten)]
     pub(crate) network: NetworkArgs,
     #[command(flatten)]
