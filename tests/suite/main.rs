@@ -14,6 +14,7 @@ mod pruning;
 mod radio;
 mod signposts;
 mod snapshots;
+mod spanners;
 mod stretch;
 mod support;
 mod traffic;

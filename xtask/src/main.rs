@@ -28,6 +28,9 @@ enum Task {
     Bench {
         /// The parts to run [default: all]
         parts: Vec<bench::Part>,
+        /// A folder with TSPLIB's usa13509.tsp and fl3795.tsp
+        #[arg(long, value_name = "DIR")]
+        corpus: Option<PathBuf>,
     },
     /// Package the crates, and use them from outside the checkout
     Package,
@@ -40,7 +43,7 @@ fn main() -> anyhow::Result<()> {
         Task::Snapshots => shell::run(
             shell::cargo("test --workspace --tests snapshot").env("INSTA_UPDATE", "always"),
         ),
-        Task::Bench { parts } => bench::run(&parts),
+        Task::Bench { parts, corpus } => bench::run(&parts, corpus.as_deref()),
         Task::Package => package::run(),
     }
 }

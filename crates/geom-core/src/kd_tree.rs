@@ -5,6 +5,7 @@ use crate::{
     graph::layout::{Layout, Slot},
     spatial::{self, Bounds, Item},
 };
+use rayon::prelude::*;
 use std::ops::Range;
 
 /// The most vertices in a leaf.
@@ -15,12 +16,13 @@ const LEAF: usize = 12;
 pub struct KdTree {
     /// Here an item's id is its slot.
     items: Vec<Item>,
-    /// By cell number.
+    /// By cell number. Where there is no such cell, an empty one.
+    cells: Vec<Cell>,
     bounds: Vec<Bounds>,
 }
 
 /// A node of the tree. The root is number 1, and the halves of `i` are `2i` and `2i + 1`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Cell {
     number: u32,
     start: u32,
@@ -70,43 +72,48 @@ impl KdTree {
         let mut items: Vec<_> =
             slots.map(|slot| Item { point: layout.point(slot), id: slot.0.into() }).collect();
         sort(&mut items);
-        let mut tree = Self { items, bounds: Vec::new() };
+        let mut cells = vec![Cell::default(); 2 * items.len().div_ceil(LEAF).next_power_of_two()];
+        cells[1] = Cell { number: 1, start: 0, end: items.len() as u32 };
+        for number in 1..cells.len() {
+            cells[number]
+                .halves()
+                .into_iter()
+                .flatten()
+                .for_each(|half| cells[half.number()] = half);
+        }
+        let mut tree = Self { items, cells, bounds: Vec::new() };
         tree.bounds = tree.summarise(|ranks| Bounds::of(&tree.items[ranks]), Bounds::union);
         tree
     }
 
     /// A value for each cell, by its number: from `leaf` for leaves, else from the two halves.
-    pub fn summarise<T: Copy + Default>(
+    pub fn summarise<T: Copy + Default + Send + Sync>(
         &self,
-        leaf: impl Fn(Range<usize>) -> T,
-        join: impl Fn(T, T) -> T,
+        leaf: impl Fn(Range<usize>) -> T + Sync,
+        join: impl Fn(T, T) -> T + Sync,
     ) -> Vec<T> {
-        fn fill<T: Copy>(
-            cell: Cell,
-            values: &mut [T],
-            leaf: &impl Fn(Range<usize>) -> T,
-            join: &impl Fn(T, T) -> T,
-        ) -> T {
-            let value = match cell.halves() {
-                Some([low, high]) => {
-                    join(fill(low, values, leaf, join), fill(high, values, leaf, join))
-                }
-                None => leaf(cell.ranks()),
-            };
-            values[cell.number()] = value;
-            value
-        }
-        let mut values =
-            vec![T::default(); 2 * self.items.len().div_ceil(LEAF).next_power_of_two()];
-        if !self.items.is_empty() {
-            fill(self.root(), &mut values, &leaf, &join);
+        let count = self.cells.len();
+        let mut values: Vec<_> = rayon::iter::repeat_n(T::default(), count).collect();
+        // Level by level, from the deepest.
+        for first in
+            (0..count.ilog2()).rev().map(|depth| 1 << depth).filter(|_| !self.items.is_empty())
+        {
+            let (level, below) = values[first..].split_at_mut(first);
+            level.par_iter_mut().enumerate().with_min_len(256).for_each(|(index, value)| {
+                let cell = self.cells[first + index];
+                *value = match cell.halves() {
+                    Some(_) => join(below[2 * index], below[2 * index + 1]),
+                    None if cell.ranks().is_empty() => return,
+                    None => leaf(cell.ranks()),
+                };
+            });
         }
         values
     }
 
     #[inline]
     pub fn root(&self) -> Cell {
-        Cell { number: 1, start: 0, end: self.items.len() as u32 }
+        self.cells[1]
     }
 
     #[inline]
@@ -122,6 +129,14 @@ impl KdTree {
     #[inline]
     pub fn slot(&self, rank: usize) -> Slot {
         Slot(self.items[rank].id.into())
+    }
+
+    /// The cells from the root down to the leaf that holds a rank.
+    pub fn path_to(&self, rank: usize) -> impl Iterator<Item = Cell> + use<> {
+        let next = move |cell: &Cell| {
+            cell.halves().map(|[low, high]| if rank < low.ranks().end { low } else { high })
+        };
+        std::iter::successors(Some(self.root()), next)
     }
 
     /// Calls `visit` with the rank of each vertex in the leaves that `enter` leads to.

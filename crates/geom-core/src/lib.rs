@@ -2,14 +2,21 @@
 #![cfg_attr(not(feature = "std"), doc = "Points and exact predicates, without `std`.")]
 #![cfg_attr(not(feature = "std"), no_std)]
 
+mod cones;
 mod point;
 pub mod predicates;
 mod range;
 
+#[doc(hidden)]
+pub use cones::Cone;
+pub use cones::{Cones, InvalidCones};
 pub use point::{Point, PointError, Turn, VertexId};
 
 pub use range::{InvalidRange, RadioRange};
 
+#[cfg(feature = "std")]
+#[doc(hidden)]
+mod cover;
 #[cfg(feature = "std")]
 mod delaunay;
 #[cfg(feature = "std")]
@@ -38,6 +45,7 @@ pub use {
 pub mod storage {
     pub use crate::graph::layout::{HalfEdge, Layout, Slot, for_each_run, run_starts};
     pub use crate::{
+        cover::{Cover, Outlines},
         kd_tree::{Cell, KdTree},
         spatial::Bounds,
     };

@@ -87,11 +87,16 @@ pub struct Bounds {
 
 impl Bounds {
     pub(crate) fn of(items: &[Item]) -> Self {
+        Self::around(items.iter().map(|item| item.point))
+    }
+
+    #[inline]
+    pub(crate) fn around(points: impl Iterator<Item = Point>) -> Self {
         // Unlike `f64::min`, these need not care for NaN, and are one instruction each.
         let min = |a: f64, b: f64| if a < b { a } else { b };
         let max = |a: f64, b: f64| if a > b { a } else { b };
         let (mut low, mut high) = (Point::new(f64::MAX, f64::MAX), Point::new(f64::MIN, f64::MIN));
-        for Item { point, .. } in items {
+        for point in points {
             low = Point::new(min(low.x, point.x), min(low.y, point.y));
             high = Point::new(max(high.x, point.x), max(high.y, point.y));
         }
@@ -104,6 +109,34 @@ impl Bounds {
 
     pub(crate) fn center(self) -> Point {
         Point::new(self.low.x.midpoint(self.high.x), self.low.y.midpoint(self.high.y))
+    }
+
+    pub(crate) fn corners(self) -> [Point; 4] {
+        [
+            self.low,
+            Point::new(self.high.x, self.low.y),
+            self.high,
+            Point::new(self.low.x, self.high.y),
+        ]
+    }
+
+    #[inline]
+    pub fn area(self) -> f64 {
+        (self.high.x - self.low.x) * (self.high.y - self.low.y)
+    }
+
+    /// The square of the distance between two boxes.
+    #[inline]
+    pub fn gap_squared(self, other: Self) -> f64 {
+        let nearest = self.nearest_to(other.low);
+        nearest.distance_squared(other.nearest_to(nearest))
+    }
+
+    #[inline]
+    pub fn farthest_from(self, Point { x, y }: Point) -> Point {
+        let end =
+            |value: f64, low: f64, high: f64| if value - low > high - value { low } else { high };
+        Point::new(end(x, self.low.x, self.high.x), end(y, self.low.y, self.high.y))
     }
 
     pub(crate) fn union(self, other: Self) -> Self {

@@ -4,7 +4,7 @@ pub(crate) const INK: &str = "#1f2933";
 pub(crate) const MUTED: &str = "#616e7c";
 pub(crate) const FAINT: &str = "#d9dee3";
 
-/// The palette of Okabe and Ito, which colour-blind readers can tell apart.
+/// The palette of Okabe and Ito, which colour-blind readers can tell apart, and four more.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 #[expect(missing_docs, reason = "the names say it all")]
@@ -16,16 +16,23 @@ pub enum Color {
     Orange,
     Sky,
     Black,
+    Indigo,
+    Olive,
+    Wine,
+    Gray,
 }
 
 impl Color {
     /// The colours in turn, starting again after the last.
     pub fn nth(index: usize) -> Self {
         use Color::*;
-        [Blue, Red, Green, Purple, Orange, Sky, Black][index % 7]
+        [Blue, Red, Green, Purple, Orange, Sky, Wine, Indigo, Olive, Gray][index % 10]
     }
 
     pub(crate) fn code(self) -> &'static str {
-        ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000"][self as usize]
+        [
+            "#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000", "#5e3fd0",
+            "#999933", "#882255", "#7b8794",
+        ][self as usize]
     }
 }

@@ -47,18 +47,24 @@ pub struct Series {
     name: String,
     color: Color,
     joined: bool,
+    hollow: bool,
     points: Vec<(f64, f64, String)>,
 }
 
 impl Series {
     /// Points that are joined in order. Without a name they are not in the legend.
     pub fn curve(name: &str, color: Color) -> Self {
-        Self { name: name.to_owned(), color, joined: true, points: Vec::new() }
+        Self { name: name.to_owned(), color, joined: true, hollow: false, points: Vec::new() }
     }
 
     /// Points that stand alone.
     pub fn marks(name: &str, color: Color) -> Self {
         Self { joined: false, ..Self::curve(name, color) }
+    }
+
+    /// Hollow points that stand alone, and are not in the legend.
+    pub fn rings(color: Color) -> Self {
+        Self { hollow: true, ..Self::marks("", color) }
     }
 
     /// Adds a point, unless it is not finite. Its label is drawn if there is room.
@@ -186,7 +192,12 @@ impl Chart {
                 });
                 3.5 + 1.6 * covering.count().min(3) as f64
             };
-            places.iter().for_each(|&at| canvas.dots(series.color.code(), radius(at), [at]));
+            for &at in &places {
+                canvas.dots(series.color.code(), radius(at), [at]);
+                if series.hollow {
+                    canvas.dots("#fff", radius(at) - 1.2, [at]);
+                }
+            }
         }
         let labels: Vec<_> = points.map(|point| (place(point), &*point.2)).collect();
         draw_labels(canvas, &labels, corner.x..right + 20.0);

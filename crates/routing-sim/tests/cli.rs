@@ -157,7 +157,7 @@ fn every_command_writes_its_files_and_repeats_itself() {
         }
     }
     let compared = desk.expect("compare p.csv --pairs 100", json!({}));
-    assert_eq!(["graphs", "routers"].map(|key| compared[key].as_array().unwrap().len()), [7, 43]);
+    assert_eq!(["graphs", "routers"].map(|key| compared[key].as_array().unwrap().len()), [13, 66]);
     assert_eq!(
         desk.expect("sweep p.csv --pairs 10", json!({}))["graphs"].as_array().unwrap().len(),
         12
@@ -323,5 +323,70 @@ fn a_file_too_large_for_the_memory_is_an_error() {
     assert!(
         output.status.code() == Some(2)
             && String::from_utf8_lossy(&output.stderr).contains("not enough memory")
+    );
+}
+
+#[test]
+fn the_other_spanners_carry_their_settings_and_bounds() {
+    let desk = Desk::new();
+    let built = desk.expect(
+        "build r.csv --graph theta --cones 10 --stretch",
+        json!({ "cones": 10, "edges": 6, "stretch": 1.0 }),
+    );
+    // With 36° cones, both bounds are powers of the golden ratio.
+    let golden = 1.25_f64.sqrt() + 0.5;
+    for (key, bound) in [("stretch", golden), ("routing_ratio", golden * golden)] {
+        assert!((built["bounds"][key].as_f64().unwrap() - bound).abs() < 1e-12);
+    }
+    desk.expect("build r.csv --graph greedy-spanner -t 2.5", json!({ "t": 2.5, "edges": 3 }));
+    let limited = desk.expect("build r.csv --graph yao --range 4", json!({ "edges": 4 }));
+    assert_eq!(limited["bounds"]["stretch"], Value::Null);
+
+    desk.refuse("build r.csv --graph yao --cones 3", "from 4 to 360");
+    desk.refuse("build r.csv --graph greedy-spanner -t 1", "above 1");
+    desk.refuse("build r.csv --graph beta-skeleton --beta 2.5", "from 1 to 2");
+    for line in
+        ["build r.csv --cones 8", "compare r.csv --graph yao -t 2", "sweep r.csv --beta 1.2"]
+    {
+        desk.refuse(line, "no chosen graph uses");
+    }
+    assert!(
+        desk.run("compare r.csv --plot p.svg").lines().count() < 40
+            && desk.get("p.svg").contains("light graph over r")
+    );
+    assert!(desk.run("compare r.csv --full").lines().count() > 60);
+}
+
+#[test]
+fn your_own_graph_is_routed_on_unless_it_crosses() {
+    let desk = Desk::new();
+    desk.put("path.txt", "a b\nb c\nc d\n");
+    desk.put("bow.txt", "a c\nb d\na b\n");
+    desk.expect(
+        "route r.csv --edges path.txt --router gpsr --from a --to d",
+        json!({ "graph": "edges", "length": 11.0 }),
+    );
+    desk.expect(
+        "simulate r.csv --edges bow.txt --router compass --pairs all",
+        json!({ "pairs": 12, "weight": 14.0 }),
+    );
+    for command in ["route --from a --to d", "simulate", "compare"] {
+        desk.refuse(
+            &format!("{command} r.csv --edges bow.txt --router gpsr"),
+            "a – c crosses the edge d – b",
+        );
+    }
+    desk.refuse("simulate r.csv --edges path.txt", "choose from greedy, compass, gpsr, goafr");
+    let compared = desk.expect("compare r.csv --edges path.txt --graph mst --pairs all", json!({}));
+    let routers = |graph: &str| {
+        compared["routers"].as_array().unwrap().iter().filter(|row| row["graph"] == graph).count()
+    };
+    assert_eq!([routers("edges"), routers("mst")], [5, 4]);
+
+    desk.put("apart.txt", "a b\n");
+    let apart = desk.expect("compare r.csv --edges apart.txt --graph mst --pairs all", json!({}));
+    assert_eq!(
+        (&apart["graphs"][0]["stretch"], &apart["routers"][0]["delivered"]),
+        (&Value::Null, &json!(2))
     );
 }

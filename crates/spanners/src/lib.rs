@@ -1,9 +1,15 @@
 #![doc = include_str!("../README.md")]
 
+mod cones;
+mod greedy;
 mod radio;
 mod skeleton;
+mod urquhart;
 
+pub use cones::{half_theta6, theta, theta_stretch, yao, yao_stretch};
 pub use geom_core;
-pub use geom_core::{Graph, PlaneGraph, Point, RadioRange, Triangulation, VertexId};
+pub use geom_core::{Cones, Graph, PlaneGraph, Point, RadioRange, Triangulation, VertexId};
+pub use greedy::{InvalidStretchFactor, StretchFactor, greedy_spanner, greedy_spanner_observed};
 pub use radio::{TooManyLinks, radio, radio_by_rule};
-pub use skeleton::{gabriel, relative_neighborhood};
+pub use skeleton::{Beta, InvalidBeta, beta_skeleton, gabriel, relative_neighborhood};
+pub use urquhart::urquhart;

@@ -51,6 +51,19 @@ fn unblocked(points: &[Point], blocks: impl Fn(i128, i128, i128) -> bool) -> Edg
 proptest! {
     #![proptest_config(Config { cases: 200, rng_seed: RngSeed::Fixed(2021), failure_persistence: None, ..Config::default() })]
 
+    /// With β = 3/2, `w` is in the disk through `u` if 4|uw|² < 3(|uw|² + |uv|² - |vw|²).
+    #[test]
+    fn the_skeleton_has_empty_lunes(points in lattice()) {
+        let skeleton = spanners::beta_skeleton(&Triangulation::build(&points).unwrap(), Default::default());
+        prop_assert_eq!(edges(&skeleton), unblocked(&points, |a, b, edge| a + 3 * b < 3 * edge && b + 3 * a < 3 * edge));
+    }
+
+    #[test]
+    fn half_theta6_is_plane(points in lattice()) {
+        let graph = Graph::from(spanners::half_theta6(&Triangulation::build(&points).unwrap()));
+        prop_assert!(graph.check_connected().is_ok() && spanners::PlaneGraph::try_from(graph).is_ok());
+    }
+
     #[test]
     fn gabriel_and_rng_have_empty_regions(points in lattice()) {
         let triangulation = Triangulation::build(&points).unwrap();

@@ -6,7 +6,7 @@
 #![no_std]
 #![no_main]
 
-use classic_routers::{Compass, Goafr, Gpsr, Greedy};
+use classic_routers::{Compass, Goafr, Gpsr, Greedy, HalfTheta6, ThetaRouting};
 use local_route::{Chew, EncodedTable, Guarded, Header, LocalRouter, Signpost, Step, Table};
 
 static FILES: [&[u8]; 2] = [include_bytes!("../../stored/tables-v1.bin"), include_bytes!("../../stored/tables-v2.bin")];
@@ -68,7 +68,7 @@ extern "C" fn main() -> i32 {
             delivers(&Gpsr::on_plane_graph(), pair, Some),
         ];
         // These may lose a packet, but never hand it to the wrong node.
-        let unsure = [delivers(&Greedy, pair, Some), delivers(&Compass, pair, Some), delivers(&Goafr::on_radio_graph(), pair, Some)];
+        let unsure = [delivers(&Greedy, pair, Some), delivers(&Compass, pair, Some), delivers(&HalfTheta6, pair, Some), delivers(&ThetaRouting::default(), pair, Some), delivers(&Goafr::on_radio_graph(), pair, Some)];
         sure.iter().all(|&result| result == Some(true)) && !unsure.contains(&Some(false))
     });
     i32::from(!(all && nodes > 1))

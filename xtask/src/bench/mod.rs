@@ -4,6 +4,7 @@ mod building;
 mod memory;
 mod queries;
 mod radio;
+mod spanners;
 
 use crate::shell::print_table;
 use anyhow::Result;
@@ -11,7 +12,7 @@ use clap::ValueEnum;
 use rand::{SeedableRng, seq::SliceRandom};
 use rayon::{ThreadPool, ThreadPoolBuilder};
 use routing_sim::{PointKind, geom_core::Point};
-use std::{hint::black_box, time::Instant};
+use std::{hint::black_box, path::Path, time::Instant};
 
 const MILLION: usize = 1_000_000;
 
@@ -25,6 +26,8 @@ pub(crate) enum Part {
     Range,
     /// Signposts for a million points
     Signposts,
+    /// The other graphs
+    Spanners,
     /// Peak memory of the command
     Memory,
     /// One route against A*
@@ -35,7 +38,7 @@ pub(crate) enum Part {
     Stretch,
 }
 
-pub(crate) fn run(parts: &[Part]) -> Result<()> {
+pub(crate) fn run(parts: &[Part], corpus: Option<&Path>) -> Result<()> {
     let pool = |threads| ThreadPoolBuilder::new().num_threads(threads).build();
     let mut bench = Bench { one_thread: pool(1)?, rows: Vec::new() };
     pool(2)?.install(|| {
@@ -45,6 +48,7 @@ pub(crate) fn run(parts: &[Part]) -> Result<()> {
                 Part::Scaling => building::scaling(&mut bench),
                 Part::Range => radio::run(&mut bench),
                 Part::Signposts => building::signposts(&mut bench),
+                Part::Spanners => spanners::run(&mut bench, corpus),
                 Part::Memory => memory::peaks(&mut bench),
                 Part::Route => queries::route(&mut bench),
                 Part::Simulate => queries::simulate(&mut bench),

@@ -132,6 +132,14 @@ impl<'a> Layout<'a> {
         }
     }
 
+    /// By half-edge, the answers to a question that is asked about one half of each edge.
+    pub fn ask_each_edge(&self, question: impl Fn(HalfEdge) -> bool + Sync) -> Vec<bool> {
+        let half_edges = (0..self.half_edge_count() as u32).into_par_iter().map(HalfEdge);
+        let answers: Vec<bool> =
+            half_edges.clone().map(|edge| edge < self.twin(edge) && question(edge)).collect();
+        half_edges.map(|edge| answers[edge.min(self.twin(edge)).index()]).collect()
+    }
+
     /// Each edge once, from its lower id to its higher, in order of the lower.
     pub fn edges(self) -> impl Iterator<Item = (VertexId, VertexId, HalfEdge)> + use<'a> {
         self.slots.iter().flat_map(move |&slot| {

@@ -3,14 +3,11 @@
 use super::layout::{HalfEdge, Layout};
 use crate::{
     Point, Turn,
-    predicates::{clearly_less, compare_lengths},
+    predicates::{clearly_less, compare_edges},
 };
 use petgraph::unionfind::UnionFind;
 use rayon::prelude::*;
-use std::{
-    cmp::Ordering,
-    sync::atomic::{AtomicU32, Ordering::Relaxed},
-};
+use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
 const NONE: u32 = u32::MAX;
 const HALF_EDGES_PER_BLOCK: usize = 4096;
@@ -112,16 +109,7 @@ impl Layout<'_> {
         if lighter | clearly_less(b.squared_length, a.squared_length) {
             return lighter;
         }
-        self.compare_exactly(a.edge, b.edge).is_lt()
-    }
-
-    fn compare_exactly(&self, a: HalfEdge, b: HalfEdge) -> Ordering {
-        let sorted =
-            |[p, q]: [Point; 2]| if p.lexicographic_cmp(q).is_gt() { [q, p] } else { [p, q] };
-        let (a, b) = (sorted(self.segment(a)), sorted(self.segment(b)));
-        compare_lengths(a, b)
-            .then_with(|| a[0].lexicographic_cmp(b[0]))
-            .then_with(|| a[1].lexicographic_cmp(b[1]))
+        compare_edges(self.segment(a.edge), self.segment(b.edge)).is_lt()
     }
 }
 

@@ -24,16 +24,10 @@ impl Graph {
         question: impl Fn(VertexId, VertexId) -> bool + Sync,
     ) -> Vec<bool> {
         let layout = self.layout();
-        let ask = |edge: HalfEdge| {
-            let ids = || [layout.tail(edge), layout.head(edge)].map(|slot| layout.id(slot));
-            edge < layout.twin(edge) && {
-                let [a, b] = ids();
-                question(a.min(b), a.max(b))
-            }
-        };
-        let half_edges = (0..layout.half_edge_count() as u32).into_par_iter().map(HalfEdge);
-        let answers: Vec<bool> = half_edges.clone().map(ask).collect();
-        half_edges.map(|edge| answers[edge.min(layout.twin(edge)).index()]).collect()
+        layout.ask_each_edge(|edge| {
+            let [a, b] = [layout.tail(edge), layout.head(edge)].map(|slot| layout.id(slot));
+            question(a.min(b), a.max(b))
+        })
     }
 
     /// `keep` must agree on twins.

@@ -5,7 +5,7 @@ use core::cmp::Ordering;
 
 /// The rounded sum and its rounding error.
 #[inline]
-fn two_sum(a: f64, b: f64) -> [f64; 2] {
+pub(super) fn two_sum(a: f64, b: f64) -> [f64; 2] {
     let sum = a + b;
     let b_share = sum - a;
     [sum, (a - (sum - b_share)) + (b - b_share)]
@@ -19,7 +19,7 @@ pub(super) fn difference(a: f64, b: f64) -> [f64; 2] {
 
 /// The rounded product and its rounding error.
 #[inline]
-fn two_product(a: f64, b: f64) -> [f64; 2] {
+pub(super) fn two_product(a: f64, b: f64) -> [f64; 2] {
     let halves = |value: f64| {
         let scaled = value * ((1 << 27) + 1) as f64;
         let high = scaled - (scaled - value);

@@ -11,7 +11,12 @@
 //! assert_eq!(orientation(a, b, Point::new(1.0, 1.0 + f64::EPSILON)), Some(Turn::Counterclockwise));
 //! ```
 
+#[doc(hidden)]
+mod direction;
 mod expansion;
+
+#[doc(hidden)]
+pub use direction::Direction;
 
 use crate::{Point, Turn};
 use core::cmp::Ordering;
@@ -82,6 +87,17 @@ pub fn compare_lengths([a, b]: [Point; 2], [c, d]: [Point; 2]) -> Ordering {
     compare_lengths_exactly(vector(a, b), vector(c, d))
 }
 
+/// Orders edges by length, and equal ones by the lexicographic order of their ends.
+#[doc(hidden)]
+#[inline]
+pub fn compare_edges(a: [Point; 2], b: [Point; 2]) -> Ordering {
+    compare_lengths(a, b).then_with(|| {
+        let [a, b] =
+            [a, b].map(|[p, q]| if p.lexicographic_cmp(q).is_gt() { [q, p] } else { [p, q] });
+        a[0].lexicographic_cmp(b[0]).then_with(|| a[1].lexicographic_cmp(b[1]))
+    })
+}
+
 /// Whether one rounded squared length is less than another by more than rounding can explain.
 #[inline]
 pub(crate) fn clearly_less(first: f64, second: f64) -> bool {
@@ -109,6 +125,23 @@ pub fn compare_to_right_angle(a: Point, apex: Point, b: Point) -> Ordering {
         return sign(xx + yy).reverse();
     }
     dot(vector(apex, a), vector(apex, b)).sign().reverse()
+}
+
+/// Whether `point` is inside the circle that passes through `from`, and whose diameter runs
+/// towards `to` and is `beta` times as long as the way there.
+#[doc(hidden)]
+#[inline]
+pub fn in_scaled_circle([from, to]: [Point; 2], beta: f64, point: Point) -> bool {
+    let (xx, yy) = ((point.x - from.x) * (to.x - from.x), (point.y - from.y) * (to.y - from.y));
+    let square = from.distance_squared(point);
+    let excess = square - beta * (xx + yy);
+    if excess.abs() > ROUNDING * (square + beta * (xx.abs() + yy.abs())) {
+        return excess < 0.0;
+    }
+    let (offset, mut excess) = (vector(from, point), Expansion::<64>::zero());
+    excess.add_product(1.0, dot(offset, offset).terms(), &[1.0]);
+    excess.add_product(-1.0, dot(offset, vector(from, to)).terms(), &[beta]);
+    excess.sign().is_lt()
 }
 
 /// Orders `a` and `b` by their direction from `center`, counterclockwise from the positive

@@ -166,6 +166,6 @@ impl Built {
         let features = self.family.map_or(own, GraphFamily::features);
         let crossing = self.crossing.filter(|_| kind.runs_on(OWN_PLANE));
         check(kind, self.name(), features).map_err(|error| Undefined { crossing, ..error })?;
-        Ok(kind.set_up(Context { features }))
+        Ok(kind.set_up(Context { features, cones: self.settings.cones }))
     }
 }

@@ -2,15 +2,26 @@
 
 use super::{Built, Feature, Guarantees, Setting, Settings};
 use crate::{BuildError, Field};
+use classic_routers::{HalfTheta6, ThetaRouting};
 use geom_core::{Graph, Triangulation};
 use local_route::{Network, Topology};
+
+/// The most cones of all sites together. Each may become an edge, of about 50 bytes.
+const MAX_CONES: usize = 200_000_000;
 
 /// How a graph comes about.
 enum Recipe {
     Paper(Topology),
     Radio,
     /// A graph, with what is proven of it while it keeps all its edges.
-    Spanner(fn(&Triangulation, &Settings) -> (Graph, Guarantees)),
+    Spanner(fn(&mut Order<'_>) -> (Graph, Guarantees)),
+}
+
+/// What a spanner is built from.
+struct Order<'a> {
+    points: &'a Triangulation,
+    settings: Settings,
+    progress: &'a mut dyn FnMut(f64),
 }
 
 /// Declares [`GraphFamily`] from one list: name, settings, features and recipe.
@@ -57,17 +68,47 @@ graphs! {
     /// the triangulation with pruning alone.
     LightDelaunay = "light-delaunay", [R], [Tables, Plane], Paper(Topology::LightDelaunay);
     /// see [`spanners::gabriel`].
-    Gabriel = "gabriel", [], [Plane, Gabriel], Spanner(|points, _| unproven(spanners::gabriel(points)));
+    Gabriel = "gabriel", [], [Plane, Gabriel], Spanner(|order| unproven(spanners::gabriel(order.points)));
     /// see [`spanners::relative_neighborhood`].
-    Rng = "rng", [], [Plane], Spanner(|points, _| unproven(spanners::relative_neighborhood(points)));
+    Rng = "rng", [], [Plane], Spanner(|order| unproven(spanners::relative_neighborhood(order.points)));
     /// the Euclidean minimum spanning tree.
-    Mst = "mst", [], [Plane], Spanner(|points, _| unproven(points.graph().minimum_spanning_forest()));
+    Mst = "mst", [], [Plane], Spanner(|order| unproven(order.points.graph().minimum_spanning_forest()));
     /// all pairs within range.
     Radio = "radio", [], [Radio, Gabriel], Radio;
+    /// see [`spanners::yao`].
+    Yao = "yao", [Cones], [], Spanner(|&mut Order { points, settings: Settings { cones, .. }, .. }| {
+        proven(spanners::yao(points, cones), spanners::yao_stretch(cones), None)
+    });
+    /// see [`spanners::theta`].
+    Theta = "theta", [Cones], [Theta], Spanner(|&mut Order { points, settings: Settings { cones, .. }, .. }| {
+        proven(spanners::theta(points, cones), spanners::theta_stretch(cones), ThetaRouting::new(cones).ratio())
+    });
+    /// see [`spanners::half_theta6`].
+    HalfTheta6 = "half-theta6", [], [Plane, HalfTheta6], Spanner(|order| {
+        proven(spanners::half_theta6(order.points), Some(2.0), Some(HalfTheta6::RATIO))
+    });
+    /// see [`spanners::greedy_spanner`].
+    GreedySpanner = "greedy-spanner", [T], [], Spanner(|Order { points, settings, progress }| {
+        proven(spanners::greedy_spanner_observed(points, settings.t, progress), Some(settings.t.get()), None)
+    });
+    /// see [`spanners::beta_skeleton`].
+    BetaSkeleton = "beta-skeleton", [Beta], [Plane], Spanner(|order| {
+        unproven(spanners::beta_skeleton(order.points, order.settings.beta))
+    });
+    /// see [`spanners::urquhart`].
+    Urquhart = "urquhart", [], [Plane], Spanner(|order| unproven(spanners::urquhart(order.points)));
 }
 
 fn unproven(graph: impl Into<Graph>) -> (Graph, Guarantees) {
-    (graph.into(), Guarantees::default())
+    proven(graph, None, None)
+}
+
+fn proven(
+    graph: impl Into<Graph>,
+    stretch: Option<f64>,
+    routing_ratio: Option<f64>,
+) -> (Graph, Guarantees) {
+    (graph.into(), Guarantees { stretch, routing_ratio, ..Guarantees::default() })
 }
 
 impl GraphFamily {
@@ -85,9 +126,27 @@ impl GraphFamily {
     /// ```
     ///
     /// # Errors
-    /// If θ disconnects the network at the field's range, or the radio graph has no range or is
-    /// too large.
+    /// If θ disconnects the network at the field's range, the radio graph has no range or is too
+    /// large, or the sites have over 200 million cones.
     pub fn build(self, field: &Field, settings: Settings) -> Result<Built, BuildError> {
+        self.build_observed(field, settings, |_| ())
+    }
+
+    /// As [`build`](Self::build). A graph that takes long tells `progress` the share that is done.
+    ///
+    /// # Errors
+    /// As `build`.
+    pub fn build_observed(
+        self,
+        field: &Field,
+        settings: Settings,
+        mut progress: impl FnMut(f64),
+    ) -> Result<Built, BuildError> {
+        let limit = MAX_CONES / settings.cones.count();
+        let count = field.dataset().sites().len();
+        if count > limit && self.uses().contains(&Setting::Cones) {
+            return Err(geom_core::PointError::TooMany { count, limit }.into());
+        }
         let (network, guarantees) = match self.recipe() {
             Recipe::Paper(topology) => {
                 let network = field.network(settings.params.with_topology(topology))?;
@@ -96,7 +155,11 @@ impl GraphFamily {
             }
             Recipe::Radio => (Network::from_links(&field.radio_graph()?)?, Guarantees::default()),
             Recipe::Spanner(build) => {
-                let (whole, proven) = build(field.triangulation(), &settings);
+                let (whole, proven) = build(&mut Order {
+                    points: field.triangulation(),
+                    settings,
+                    progress: &mut progress,
+                });
                 let graph = field.within_range(&whole);
                 let intact = graph.edge_count() == whole.edge_count();
                 (Network::from_links(&graph)?, if intact { proven } else { Guarantees::default() })

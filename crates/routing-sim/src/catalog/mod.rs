@@ -28,6 +28,10 @@ enum Feature {
     Radio,
     /// The Gabriel graph is inside it, and each node can tell which links those are.
     Gabriel,
+    /// It is a Θ-graph.
+    Theta,
+    /// It is the half-Θ6-graph.
+    HalfTheta6,
     /// It is the user's own, and plane.
     OwnPlane,
 }

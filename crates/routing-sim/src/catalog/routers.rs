@@ -1,17 +1,22 @@
 //! The list of routers.
 
 use super::{Feature, GraphFamily, GraphKind};
-use classic_routers::{ChewRightmost, Compass, Goafr, Gpsr, Greedy};
+use classic_routers::{ChewRightmost, Compass, Goafr, Gpsr, Greedy, HalfTheta6, ThetaRouting};
+use geom_core::Cones;
 use local_route::{Chew, ForwardError, Guarded, Lifted, LocalRouter, Point, Signpost, Step, Table};
 
 /// What a router may want to know of its graph.
 #[derive(Clone, Copy)]
 pub(super) struct Context {
     pub(super) features: &'static [Feature],
+    pub(super) cones: Cones,
 }
 
 impl Context {
-    const PLAIN: Self = Self { features: &[Feature::Gabriel] };
+    #[inline]
+    fn plain() -> Self {
+        Self { features: &[Feature::Gabriel], cones: Cones::default() }
+    }
 
     fn has(self, feature: Feature) -> bool {
         self.features.contains(&feature)
@@ -110,6 +115,10 @@ routers! {
     /// see [`Goafr`].
     Goafr = "goafr", [Gabriel, OwnPlane], guaranteed: false,
         Goafr = |graph| if graph.has(Feature::Gabriel) { Goafr::on_radio_graph() } else { Goafr::on_plane_graph() };
+    /// see [`ThetaRouting`]. On its own, it takes the default number of cones.
+    Theta = "theta", [Theta], guaranteed: true, ThetaRouting = |graph| ThetaRouting::new(graph.cones);
+    /// see [`HalfTheta6`].
+    HalfTheta6 = "half-theta6", [HalfTheta6], guaranteed: true, HalfTheta6 = |_| HalfTheta6;
 }
 
 /// A [`RouterKind`] that was set up for one graph.
@@ -131,15 +140,15 @@ impl LocalRouter for RouterKind {
     type Header = RouterHeader;
 
     fn start(&self, source: &impl Table, target: Point) -> RouterHeader {
-        self.set_up(Context::PLAIN).start(source, target)
+        self.set_up(Context::plain()).start(source, target)
     }
 
     #[inline]
     fn forward(&self, table: &impl Table, header: &mut RouterHeader) -> Result<Step, ForwardError> {
-        self.set_up(Context::PLAIN).forward(table, header)
+        self.set_up(Context::plain()).forward(table, header)
     }
 
     fn hop_limit(&self, node_count: usize) -> u64 {
-        self.set_up(Context::PLAIN).hop_limit(node_count)
+        self.set_up(Context::plain()).hop_limit(node_count)
     }
 }

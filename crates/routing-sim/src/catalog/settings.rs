@@ -1,6 +1,7 @@
 //! The parameters of all graphs together.
 
 use local_route::Params;
+use spanners::{Beta, Cones, StretchFactor};
 
 /// A value for each parameter that any graph has. Each graph takes [those it uses](super::GraphFamily::uses).
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -8,6 +9,12 @@ use local_route::Params;
 pub struct Settings {
     /// θ and r.
     pub params: Params,
+    /// For the Yao and Θ-graphs.
+    pub cones: Cones,
+    /// For the greedy spanner.
+    pub t: StretchFactor,
+    /// For the β-skeleton.
+    pub beta: Beta,
 }
 
 point_files::named_enum! {
@@ -17,15 +24,41 @@ point_files::named_enum! {
         Theta = "θ",
         /// the trade of weight against detours.
         R = "r",
+        /// the number of cones.
+        Cones = "cones",
+        /// the stretch of the greedy spanner.
+        T = "t",
+        /// the width of a skeleton's lune.
+        Beta = "β",
+    }
+}
+
+impl Setting {
+    /// Its key in JSON and its column in CSV.
+    pub fn key(self) -> &'static str {
+        match self {
+            Self::Theta => "theta",
+            Self::Beta => "beta",
+            other => other.name(),
+        }
     }
 }
 
 impl Settings {
+    /// One value for JSON, in which a count is a whole number.
+    #[doc(hidden)]
+    pub fn to_json(&self, setting: Setting) -> serde_json::Value {
+        if setting == Setting::Cones { self.cones.count().into() } else { self.get(setting).into() }
+    }
+
     /// One value as a number; θ is in degrees.
     pub fn get(&self, setting: Setting) -> f64 {
         match setting {
             Setting::Theta => self.params.theta().degrees(),
             Setting::R => self.params.r().get(),
+            Setting::Cones => self.cones.count() as f64,
+            Setting::T => self.t.get(),
+            Setting::Beta => self.beta.get(),
         }
     }
 
@@ -41,6 +74,6 @@ impl Settings {
 
 impl From<Params> for Settings {
     fn from(params: Params) -> Self {
-        Self { params }
+        Self { params, ..Self::default() }
     }
 }

@@ -108,6 +108,8 @@ pub enum Figure {
     Tradeoff,
     /// Route cost against mean radio degree, over several ranges.
     Density,
+    /// Weight against stretch and against route length. Several light graphs form a curve over r.
+    Frontier,
 }
 
 /// Writes evaluations in one of [`Format::TRIALS`]. SVG draws `figure`.
@@ -122,6 +124,7 @@ pub fn write_evaluations(
         Figure::Panels => plots::panels,
         Figure::Tradeoff => plots::tradeoff,
         Figure::Density => plots::density,
+        Figure::Frontier => plots::frontier,
     };
     write!(out, "{}", draw(evaluations))
 }

@@ -1,6 +1,6 @@
 //! Evaluations as panels and plots.
 
-use crate::{experiment::Evaluation, traffic::TrafficReport};
+use crate::{GraphFamily, RouterKind, Setting, experiment::Evaluation, traffic::TrafficReport};
 use net_pictures::{Chart, Color, Panels, Picture, Plot, Series};
 
 const WEIGHT: &str = "weight / MST weight";
@@ -125,5 +125,78 @@ pub(super) fn density(trials: &[Evaluation]) -> Picture {
         .with_chart(
             Chart::new("Connectivity", DEGREE, "nodes in the largest part, %").with_series(shares),
         )
+        .draw()
+}
+
+/// Weight against stretch and against route length, with the light graph as a curve over r.
+pub(super) fn frontier(trials: &[Evaluation]) -> Picture {
+    let r = |trial: &Evaluation| trial.settings.get(Setting::R);
+    let (mut light, others): (Vec<_>, Vec<_>) =
+        trials.iter().partition(|trial| trial.family == Some(GraphFamily::Light));
+    light.sort_by(|a, b| r(a).total_cmp(&r(b)));
+    // Good graphs differ in the second digit and trees by hundreds, so the excess is what is drawn.
+    let add = |series: Series, trial: &Evaluation, ratio: Option<f64>, label: &str| {
+        series.with_point(
+            trial.figures.lightness,
+            ratio.map_or(f64::NAN, |ratio| (100.0 * (ratio - 1.0)).max(0.01)),
+            label,
+        )
+    };
+    let stretch = |trial: &Evaluation| trial.stretch.map(|stretch| stretch.ratio());
+    let curve =
+        light.iter().fold(Series::curve("light graph over r", Color::Black), |curve, trial| {
+            add(curve, trial, stretch(trial), &format!("r = {}", r(trial)))
+        });
+    let marks = others.iter().fold(Series::marks("", Color::Gray), |marks, trial| {
+        add(marks, trial, stretch(trial), trial.name())
+    });
+    let graphs = Chart::new("Worst shortest path", WEIGHT, "stretch above 1, %")
+        .logarithmic(true, true)
+        .with_series(marks)
+        .with_series(curve);
+
+    let mut routes = Chart::new("Mean route", WEIGHT, "route above the straight line, %")
+        .logarithmic(true, true);
+    for (index, &router) in RouterKind::ALL.iter().enumerate() {
+        let report =
+            |trial: &'_ Evaluation| {
+                trial.routers.iter().find(|(kind, _)| *kind == router).map(|(_, report)| {
+                    (report.ratio.map(|ratio| ratio.mean), report.lost.is_empty())
+                })
+            };
+        let color = Color::nth(index);
+        let (mut whole, mut lossy) = (Series::marks(router.name(), color), Series::rings(color));
+        let mut curve = Series::curve("", color);
+        for &trial in light.iter().chain(&others) {
+            // A graph's marks are in one column, so its best router's names it.
+            let best = trial
+                .routers
+                .iter()
+                .filter(|(_, report)| report.lost.is_empty())
+                .min_by_key(|(_, report)| report.ratio.map(|ratio| ratio.mean.to_bits()));
+            let label =
+                if best.is_some_and(|(kind, _)| *kind == router) { trial.name() } else { "" };
+            match report(trial) {
+                Some((mean, false)) => lossy = add(lossy, trial, mean, ""),
+                Some((mean, true))
+                    if trial.family == Some(GraphFamily::Light) && router.is_guaranteed() =>
+                {
+                    curve = add(curve, trial, mean, "")
+                }
+                Some((mean, true)) => whole = add(whole, trial, mean, label),
+                None => {}
+            }
+        }
+        if trials.iter().any(|trial| report(trial).is_some()) {
+            routes = routes.with_series(lossy).with_series(curve).with_series(whole);
+        }
+    }
+    let sites = trials.first().map_or(0, |trial| trial.graph.vertex_count());
+    let subtitle = format!(
+        "{sites} sites; lower left is better. Curves are the light graph over r. A ring loses packets, and is the mean of those that arrive"
+    );
+    Plot::new("Weight against stretch and route length", &subtitle)
+        .with_chart(graphs)
+        .with_chart(routes)
         .draw()
 }

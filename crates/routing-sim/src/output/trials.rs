@@ -11,8 +11,16 @@ type Fields = Vec<(&'static str, Value)>;
 /// Which of the fields that are not always there a table has. They come last in a CSV.
 #[derive(Clone, Copy)]
 struct Extras {
+    settings: bool,
     radio: bool,
     ground: bool,
+}
+
+/// Those after θ and r.
+const OTHER_SETTINGS: &[Setting] = Setting::ALL.split_at(2).1;
+
+fn uses(trial: &Evaluation, setting: &Setting) -> bool {
+    trial.family.is_some_and(|family| family.uses().contains(setting))
 }
 
 fn identity(trial: &Evaluation) -> Fields {
@@ -61,13 +69,23 @@ fn router_fields(trial: &Evaluation, (router, report): Row<'_>) -> Fields {
 impl Extras {
     fn of(trials: &[Evaluation]) -> Self {
         Self {
+            settings: trials
+                .iter()
+                .any(|trial| OTHER_SETTINGS.iter().any(|setting| uses(trial, setting))),
             radio: trials.iter().any(|trial| trial.radio.is_some()),
             ground: trials.iter().any(|trial| trial.figures.ground_weight.is_some()),
         }
     }
 
     fn identity(self, trial: &Evaluation) -> Fields {
-        Vec::from_iter(self.radio.then(|| ("range", json!(trial.radio.map(|radio| radio.range)))))
+        let range = self.radio.then(|| ("range", json!(trial.radio.map(|radio| radio.range))));
+        let value = |setting: &Setting| {
+            (setting.key(), json!(uses(trial, setting).then(|| trial.settings.to_json(*setting))))
+        };
+        range
+            .into_iter()
+            .chain(OTHER_SETTINGS.iter().filter(|_| self.settings).map(value))
+            .collect()
     }
 
     fn graph(self, Evaluation { radio, figures, .. }: &Evaluation) -> Fields {

@@ -3,12 +3,12 @@
 use crate::{
     args::{Files, Input, NetworkArgs, PairArgs, PairCount, RangeArgs},
     outputs::Outputs,
-    progress::busy,
+    progress::{busy, progress},
     say,
 };
 use anyhow::{Result, anyhow, ensure};
 use routing_sim::{
-    BuildError, Built, Field, GraphFamily, RouterKind, Settings, Undefined,
+    BuildError, Built, Field, GraphFamily, Router, RouterKind, Settings, Undefined,
     geom_core::{Graph, GraphError, VertexId},
     input::{Dataset, Note, Source},
     output::Format,
@@ -94,12 +94,37 @@ impl<'a> Job<'a> {
         settings: Settings,
         routers: &[RouterKind],
     ) -> Result<Built> {
-        let built = busy("building", || family.build(&self.field, settings)).map_err(explain)?;
+        let bar = progress("building", None);
+        let show = |share: f64| {
+            bar.set_message(format!("building the {family}, about {:.0}% done", 100.0 * share))
+        };
+        let built = family.build_observed(&self.field, settings, show).map_err(explain)?;
+        drop(bar);
         Ok(busy("preparing the tables", || built.prepared_for(routers))?)
     }
 
     pub(crate) fn network(&self, args: &NetworkArgs, routers: &[RouterKind]) -> Result<Built> {
         self.build(args.graph, args.settings()?, routers)
+    }
+
+    pub(crate) fn own_network(&self, edges: &Path, settings: Settings) -> Result<Built> {
+        let graph = self.read_graph(edges)?;
+        let built =
+            busy("looking for crossings", || Built::from_graph(&self.field, &graph, settings))?;
+        if let count @ 1.. = graph.edge_count() - built.network().graph().edge_count() {
+            say("note", format_args!("left out {count} of your edges, which are out of range"));
+        }
+        Ok(built)
+    }
+
+    /// A router for a network. A refusal names two edges that cross, if those are the reason.
+    pub(crate) fn router(&self, built: &Built, kind: RouterKind) -> Result<Router> {
+        built.router(kind).map_err(|error| match error.crossing() {
+            Some(crossing) => {
+                anyhow!("{}. It needs a plane graph. {}", undefined(error), self.crossing(crossing))
+            }
+            None => undefined(error),
+        })
     }
 
     pub(crate) fn read_graph(&self, path: &Path) -> Result<Graph> {

@@ -1,30 +1,48 @@
 //! The commands that send packets: `route` and `simulate`.
 
 use crate::{
-    args::{Route, Simulate},
+    args::{NetworkArgs, Route, Simulate},
     job::{Job, explain, undefined},
     progress::progress,
     report::{Report, length, plain, ratio},
 };
 use anyhow::Result;
 use routing_sim::{
-    Built,
+    Built, RouterKind,
     output::{Format, OutcomeWriter, Scene, write_loads, write_route},
     traffic::{Journey, Traffic, TrafficReport},
 };
 use serde_json::{Value, json};
-use std::{collections::BTreeMap, fmt::Display};
+use std::{collections::BTreeMap, fmt::Display, path::Path};
 
 const DEFAULT_PAIRS: u64 = 10_000;
 
+/// What can be refused before any file is read.
+fn check(args: &NetworkArgs, edges: Option<&Path>, router: RouterKind) -> Result<()> {
+    args.settings()?;
+    if edges.is_some() { Ok(()) } else { args.graph.admits(router).map_err(undefined) }
+}
+
+fn network(
+    job: &Job<'_>,
+    args: &NetworkArgs,
+    edges: Option<&Path>,
+    router: RouterKind,
+) -> Result<Built> {
+    match edges {
+        Some(edges) => job.own_network(edges, args.settings()?),
+        None => job.network(args, &[router]),
+    }
+}
+
 pub(crate) fn route(args: &Route) -> Result<Report> {
     let router = args.router.kind;
-    args.network.graph.admits(router).map_err(undefined)?;
-    let (job, outputs) = Job::start(&args.files, Format::ROUTE, &[])?;
+    check(&args.network, args.edges.as_deref(), router)?;
+    let (job, outputs) = Job::start(&args.files, Format::ROUTE, &[args.edges.as_deref()])?;
     let job = job.into_limited(&args.network.range)?;
     let (source, target) = (job.site("--from", &args.from)?, job.site("--to", &args.to)?);
-    let built = job.network(&args.network, &[router])?;
-    let (network, forwarder) = (built.network(), built.router(router)?);
+    let built = network(&job, &args.network, args.edges.as_deref(), router)?;
+    let (network, forwarder) = (built.network(), job.router(&built, router)?);
     let bound = built.guarantees().ratio_of(router);
     let journey = Journey::trace(network, &forwarder, source, target)?;
 
@@ -67,13 +85,16 @@ pub(crate) fn route(args: &Route) -> Result<Report> {
 
 pub(crate) fn simulate(args: &Simulate) -> Result<Report> {
     let router = args.router.kind;
-    args.network.graph.admits(router).map_err(undefined)?;
-    let (job, mut outputs) =
-        Job::start(&args.files, &[Format::Csv, Format::Svg], &[args.pairs.pairs_file.as_deref()])?;
+    check(&args.network, args.edges.as_deref(), router)?;
+    let (job, mut outputs) = Job::start(
+        &args.files,
+        &[Format::Csv, Format::Svg],
+        &[args.pairs.pairs_file.as_deref(), args.edges.as_deref()],
+    )?;
     let job = job.into_limited(&args.network.range)?;
     let pairs = job.pairs(&args.pairs, DEFAULT_PAIRS)?;
-    let built = job.network(&args.network, &[router])?;
-    let (network, forwarder) = (built.network(), built.router(router)?);
+    let built = network(&job, &args.network, args.edges.as_deref(), router)?;
+    let (network, forwarder) = (built.network(), job.router(&built, router)?);
     let title = format!("{}, {router} router", job.title_of(&built));
     let scene = Scene::on(&job.field, network.graph()).with_title(&title);
 

@@ -34,14 +34,15 @@ impl Report {
 
     /// Adds a table in which all but the first `labels` columns are numbers. A column without any
     /// value is left out.
-    pub(crate) fn table<const N: usize>(
+    pub(crate) fn table(
         &mut self,
-        header: [&str; N],
+        header: &[&str],
         labels: usize,
-        rows: impl IntoIterator<Item = [String; N]>,
+        rows: impl IntoIterator<Item: Into<Vec<String>>>,
     ) {
-        let rows: Vec<_> = rows.into_iter().collect();
-        let used = || (0..N).filter(|&column| rows.iter().any(|row| !row[column].is_empty()));
+        let rows: Vec<Vec<String>> = rows.into_iter().map(Into::into).collect();
+        let used =
+            || (0..header.len()).filter(|&column| rows.iter().any(|row| !row[column].is_empty()));
         let mut table = Table::new();
         table.load_style(NOTHING).set_header(used().map(|column| header[column]));
         table
@@ -54,7 +55,7 @@ impl Report {
     }
 
     pub(crate) fn figures(&mut self, rows: Vec<Figure>) {
-        self.table(["", "measured", "proven bound"], 1, rows);
+        self.table(&["", "measured", "proven bound"], 1, rows);
     }
 
     /// A row with a ratio beside its bound, which is checked.
@@ -121,6 +122,9 @@ impl Report {
             "graph": built.name(), "theta": settings.get(Setting::Theta), "r": settings.get(Setting::R),
             "bounds": { "degree": degree, "lightness": lightness, "stretch": stretch, "routing_ratio": routing_ratio },
         }));
+        for &setting in built.family().map_or(&[][..], |family| family.uses()) {
+            self.keys(json!({ setting.key(): settings.to_json(setting) }));
+        }
         self.range(field);
     }
 

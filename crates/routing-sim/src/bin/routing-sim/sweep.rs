@@ -70,7 +70,11 @@ fn setups(args: &Sweep) -> Result<Vec<Setup>> {
             |setting, all: usize| if ranged && !graph.uses().contains(&setting) { 1 } else { all };
         for &theta in thetas.iter().take(count(Setting::Theta, thetas.len())) {
             for &r in rs.iter().take(count(Setting::R, rs.len())) {
-                setups.push((graph, Params::new(theta, r).into(), routers.clone()));
+                setups.push((
+                    graph,
+                    args.spanner.settings(Params::new(theta, r), &graphs)?,
+                    routers.clone(),
+                ));
             }
         }
     }
@@ -146,7 +150,7 @@ fn tabulate_settings(report: &mut Report, trials: &[Evaluation]) {
             })
         });
     report.table(
-        [
+        &[
             "θ",
             "r",
             "edges",
@@ -182,7 +186,7 @@ fn tabulate_ranges(report: &mut Report, job: &Job<'_>, trials: &[Evaluation], se
         })
     });
     report.table(
-        [
+        &[
             "graph",
             "router",
             "range",

@@ -33,7 +33,7 @@ pub(crate) fn run(args: &Verify) -> Result<Report> {
             optional(check.bound, number),
         ]
     });
-    report.table(["check", "result", "measured", "bound"], 2, rows);
+    report.table(&["check", "result", "measured", "bound"], 2, rows);
     report.line("");
     for (name, failure) in
         checks.iter().filter_map(|check| Some((&check.name, check.failure.as_ref()?)))

@@ -23,7 +23,7 @@ use routing_sim::{
     GraphFamily, PointKind, RangeChoice, RouterKind,
     local_route::{ConeAngle, Tradeoff},
 };
-use shared::{ParamArgs, RouterArg, r, theta};
+use shared::{ParamArgs, RouterArg, SpannerArgs, r, theta};
 use std::path::PathBuf;
 
 /// Light, bounded-degree plane networks on your points, and local routing on them.
@@ -83,6 +83,9 @@ pub(crate) struct Route {
     /// The id of the target
     #[arg(long, value_name = "ID", allow_hyphen_values = true)]
     pub(crate) to: String,
+    /// Route on your own graph: a file with two ids a row, or a GraphML, GML, SNDlib or node-link JSON file
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["graph", "largest_component"])]
+    pub(crate) edges: Option<PathBuf>,
     #[command(flatten)]
     pub(crate) router: RouterArg,
     #[command(flatten)]
@@ -100,6 +103,9 @@ pub(crate) struct Simulate {
     /// Also find each pair's shortest path, and with --range that in the radio graph
     #[arg(long)]
     pub(crate) shortest: bool,
+    /// Route on your own graph: a file with two ids a row, or a GraphML, GML, SNDlib or node-link JSON file
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["graph", "largest_component"])]
+    pub(crate) edges: Option<PathBuf>,
     #[command(flatten)]
     pub(crate) network: NetworkArgs,
     #[command(flatten)]
@@ -136,8 +142,19 @@ pub(crate) struct Compare {
     /// The routers, separated by commas [default: all]
     #[arg(long, value_name = "NAME", value_delimiter = ',', value_parser = choice!(RouterKind))]
     pub(crate) router: Vec<RouterKind>,
+    /// Also your own graph: a file with two ids a row, or a GraphML, GML, SNDlib or node-link JSON file
+    #[arg(long, value_name = "FILE", conflicts_with = "largest_component")]
+    pub(crate) edges: Option<PathBuf>,
+    /// Plot weight against stretch and route length in this SVG file
+    #[arg(long, value_name = "FILE")]
+    pub(crate) plot: Option<PathBuf>,
+    /// Give each router on each graph a row of its own, however many there are
+    #[arg(long)]
+    pub(crate) full: bool,
     #[command(flatten)]
     pub(crate) params: ParamArgs,
+    #[command(flatten)]
+    pub(crate) spanner: SpannerArgs,
     #[command(flatten)]
     pub(crate) range: RangeArgs,
     #[command(flatten)]
@@ -166,6 +183,8 @@ pub(crate) struct Sweep {
     /// The router; with --range, a list [default: chew; with --range, ours, gpsr and goafr]
     #[arg(long, value_name = "NAME", value_delimiter = ',', value_parser = choice!(RouterKind))]
     pub(crate) router: Vec<RouterKind>,
+    #[command(flatten)]
+    pub(crate) spanner: SpannerArgs,
     #[command(flatten)]
     pub(crate) pairs: PairArgs,
     #[command(flatten)]

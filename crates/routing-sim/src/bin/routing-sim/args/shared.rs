@@ -3,8 +3,9 @@
 use super::Input;
 use clap::Args;
 use routing_sim::{
-    GraphFamily, RangeChoice, RouterKind, Settings,
+    GraphFamily, RangeChoice, RouterKind, Setting, Settings,
     local_route::{ConeAngle, Params, Tradeoff},
+    spanners::{Beta, Cones, StretchFactor},
 };
 use std::path::PathBuf;
 
@@ -21,6 +22,54 @@ pub(crate) struct ParamArgs {
 impl ParamArgs {
     pub(crate) fn get(&self) -> Params {
         Params::new(self.theta, self.r)
+    }
+}
+
+#[derive(Args)]
+pub(crate) struct SpannerArgs {
+    /// For yao and theta: the number of cones, from 4 to 360 [default: 8]
+    #[arg(long, value_name = "K", value_parser = cones, allow_negative_numbers = true)]
+    cones: Option<Cones>,
+    /// For greedy-spanner: the stretch, above 1 [default: 1.5]
+    #[arg(short, value_parser = |text: &str| anyhow::Ok(StretchFactor::new(text.trim().parse()?)?), allow_negative_numbers = true)]
+    t: Option<StretchFactor>,
+    /// For beta-skeleton: β, from 1 to 2 [default: 1.5]
+    #[arg(long, value_name = "B", value_parser = |text: &str| anyhow::Ok(Beta::new(text.trim().parse()?)?), allow_negative_numbers = true)]
+    beta: Option<Beta>,
+}
+
+impl SpannerArgs {
+    /// Refuses an option that none of `graphs` uses.
+    pub(crate) fn settings(
+        &self,
+        params: Params,
+        graphs: &[GraphFamily],
+    ) -> anyhow::Result<Settings> {
+        for (given, flag, setting) in [
+            (self.cones.is_some(), "--cones", Setting::Cones),
+            (self.t.is_some(), "-t", Setting::T),
+            (self.beta.is_some(), "--beta", Setting::Beta),
+        ] {
+            let users = |graphs: &[GraphFamily]| {
+                graphs
+                    .iter()
+                    .filter(|graph| graph.uses().contains(&setting))
+                    .map(|graph| graph.name())
+                    .collect::<Vec<_>>()
+            };
+            anyhow::ensure!(
+                !given || !users(graphs).is_empty(),
+                "no chosen graph uses {flag}; it is for --graph {}",
+                users(GraphFamily::ALL).join(" or ")
+            );
+        }
+        let mut settings = Settings::from(params);
+        (settings.cones, settings.t, settings.beta) = (
+            self.cones.unwrap_or_default(),
+            self.t.unwrap_or_default(),
+            self.beta.unwrap_or_default(),
+        );
+        Ok(settings)
     }
 }
 
@@ -47,14 +96,16 @@ pub(crate) struct NetworkArgs {
     #[arg(long, value_name = "NAME", default_value = "light", value_parser = choice!(GraphFamily))]
     pub(crate) graph: GraphFamily,
     #[command(flatten)]
-    pub(crate) params: ParamArgs,
+    params: ParamArgs,
+    #[command(flatten)]
+    spanner: SpannerArgs,
     #[command(flatten)]
     pub(crate) range: RangeArgs,
 }
 
 impl NetworkArgs {
     pub(crate) fn settings(&self) -> anyhow::Result<Settings> {
-        Ok(self.params.get().into())
+        self.spanner.settings(self.params.get(), &[self.graph])
     }
 }
 
@@ -92,6 +143,14 @@ pub(super) fn theta(text: &str) -> anyhow::Result<ConeAngle> {
 
 pub(super) fn r(text: &str) -> anyhow::Result<Tradeoff> {
     Ok(Tradeoff::new(text.trim().parse()?)?)
+}
+
+fn cones(text: &str) -> anyhow::Result<Cones> {
+    let count = text
+        .trim()
+        .parse()
+        .map_err(|_| anyhow::anyhow!("the number of cones must be a whole number from 4 to 360"))?;
+    Ok(Cones::new(count)?)
 }
 
 fn pair_count(text: &str) -> Result<PairCount, &'static str> {
