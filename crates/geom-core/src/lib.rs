@@ -25,6 +25,9 @@ mod graph;
 #[doc(hidden)]
 mod kd_tree;
 #[cfg(feature = "std")]
+#[doc(hidden)]
+mod pool;
+#[cfg(feature = "std")]
 mod sites;
 #[cfg(feature = "std")]
 #[doc(hidden)]
@@ -34,7 +37,9 @@ mod spatial;
 pub use {
     delaunay::Triangulation,
     geo,
-    graph::{Disconnected, Graph, GraphError, Parts, PlaneGraph, ShortestPaths, Stretch},
+    graph::{
+        Disconnected, Graph, GraphError, Landmarks, Parts, PlaneGraph, ShortestPaths, Stretch,
+    },
     petgraph,
     sites::Sites,
 };
@@ -47,6 +52,7 @@ pub mod storage {
     pub use crate::{
         cover::{Cover, Outlines},
         kd_tree::{Cell, KdTree},
+        pool::Pool,
         spatial::Bounds,
     };
 }

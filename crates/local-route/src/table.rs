@@ -1,6 +1,7 @@
 //! All that one node knows.
 
 use crate::Signposts;
+use core::hint::select_unpredictable;
 use geom_core::{Point, Turn, VertexId};
 
 /// One node's knowledge: itself, and its *entries*, counterclockwise from the positive x axis.
@@ -154,8 +155,8 @@ impl Marks {
 #[inline]
 pub(crate) fn rotate(table: &impl Table, index: usize, turn: Turn) -> usize {
     let count = table.entry_count();
-    let next = index + if turn == Turn::Counterclockwise { 1 } else { count - 1 };
-    if next >= count { next - count } else { next }
+    let next = index + select_unpredictable(turn == Turn::Counterclockwise, 1, count - 1);
+    select_unpredictable(next >= count, next.wrapping_sub(count), next)
 }
 
 /// The index of the entry for the neighbour `id`.

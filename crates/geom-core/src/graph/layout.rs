@@ -132,6 +132,17 @@ impl<'a> Layout<'a> {
         }
     }
 
+    /// As [`find`](Self::find), for a walk: it reads only what is stored near `from`.
+    #[inline]
+    pub fn step(&self, from: Slot, to: VertexId) -> Option<HalfEdge> {
+        if self.fan(from).len() > 16 {
+            return self.find(self.id(from), to);
+        }
+        let pick =
+            |found, edge| select_unpredictable(self.id(self.head(edge)) == to, Some(edge), found);
+        self.fan(from).fold(None, pick)
+    }
+
     /// By half-edge, the answers to a question that is asked about one half of each edge.
     pub fn ask_each_edge(&self, question: impl Fn(HalfEdge) -> bool + Sync) -> Vec<bool> {
         let half_edges = (0..self.half_edge_count() as u32).into_par_iter().map(HalfEdge);

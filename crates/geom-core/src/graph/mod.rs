@@ -4,6 +4,7 @@ mod convert;
 mod crossing;
 mod error;
 mod from_edges;
+mod landmarks;
 #[doc(hidden)]
 pub(crate) mod layout;
 mod mst;
@@ -14,6 +15,7 @@ mod stretch;
 mod subgraph;
 
 pub use error::{Disconnected, GraphError};
+pub use landmarks::Landmarks;
 pub use parts::Parts;
 pub use plane::PlaneGraph;
 pub use shortest_paths::ShortestPaths;

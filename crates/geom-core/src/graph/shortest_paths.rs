@@ -1,11 +1,11 @@
 //! Dijkstra's algorithm and A*, with memory that is reused from search to search.
 
 use super::{
-    Graph,
+    Graph, Landmarks,
     layout::{HalfEdge, Layout, Slot},
 };
 use crate::VertexId;
-use std::{cmp::Reverse, collections::BinaryHeap, ops::ControlFlow};
+use std::collections::BinaryHeap;
 
 /// Answers shortest-path queries on one graph. A query costs only as much as it explores.
 ///
@@ -20,12 +20,12 @@ use std::{cmp::Reverse, collections::BinaryHeap, ops::ControlFlow};
 #[derive(Clone, Debug)]
 pub struct ShortestPaths<'a> {
     layout: Layout<'a>,
+    landmarks: Option<&'a Landmarks>,
     /// The length of the longest edge, once it is needed.
     longest: Option<f64>,
     distances: Vec<f64>,
     reached: Vec<Slot>,
-    /// Keys are never negative, so their bits sort as they do.
-    queue: BinaryHeap<Reverse<(u64, Slot)>>,
+    queue: BinaryHeap<Queued>,
 }
 
 impl<'a> ShortestPaths<'a> {
@@ -34,6 +34,7 @@ impl<'a> ShortestPaths<'a> {
         let distances = vec![f64::INFINITY; graph.vertex_count()];
         Self {
             layout: graph.layout(),
+            landmarks: None,
             longest: None,
             distances,
             reached: Vec::new(),
@@ -41,9 +42,22 @@ impl<'a> ShortestPaths<'a> {
         }
     }
 
+    /// The same, guided by landmarks of that graph.
+    pub fn with_landmarks(landmarks: &'a Landmarks) -> Self {
+        Self { landmarks: Some(landmarks), ..Self::new(&landmarks.graph) }
+    }
+
     /// The length of a shortest path, by A*, or `None` if no path joins the two vertices.
     pub fn distance(&mut self, source: VertexId, target: VertexId) -> Option<f64> {
-        self.shortest(source, target, |length| length, 1.0)
+        let layout = self.layout;
+        let (source, target) = (layout.slot(source)?, layout.slot(target)?);
+        let straight = |slot| layout.point(slot).distance(layout.point(target));
+        match self.landmarks.map(|landmarks| landmarks.towards(target)) {
+            Some(bound) => {
+                self.search(source, target, |length| length, |slot| straight(slot).max(bound(slot)))
+            }
+            None => self.search(source, target, |length| length, straight),
+        }
     }
 
     /// The fewest edges on any path, or `None` if no path joins the two vertices.
@@ -54,39 +68,37 @@ impl<'a> ShortestPaths<'a> {
                 (0..layout.half_edge_count() as u32).map(|edge| layout.segment(HalfEdge(edge)));
             segments.map(|[a, b]| a.distance(b)).fold(f64::MIN_POSITIVE, f64::max)
         });
-        self.shortest(source, target, |_| 1.0, 1.0 / longest).map(|hops| hops as usize)
-    }
-
-    /// A*, where an edge costs `cost` of its length, and that is at least `rate` times its length.
-    fn shortest(
-        &mut self,
-        source: VertexId,
-        target: VertexId,
-        cost: impl Fn(f64) -> f64,
-        rate: f64,
-    ) -> Option<f64> {
-        let layout = self.layout;
         let (source, target) = (layout.slot(source)?, layout.slot(target)?);
-        let goal = layout.point(target);
-        let stop =
-            |slot| if slot == target { ControlFlow::Break(()) } else { ControlFlow::Continue(()) };
-        self.search(source, cost, |slot| rate * layout.point(slot).distance(goal), stop);
-        Some(self.settled(target)).filter(|distance| distance.is_finite())
+        let bound = self.landmarks.map(|landmarks| landmarks.towards(target));
+        let estimate = |slot| {
+            layout
+                .point(slot)
+                .distance(layout.point(target))
+                .max(bound.as_ref().map_or(0.0, |bound| bound(slot)))
+                / longest
+        };
+        self.search(source, target, |_| 1.0, estimate).map(|hops| hops as usize)
     }
 
     /// Every vertex that `source` can reach, with the length of a shortest path, in no set order.
     pub fn distances_from(&mut self, source: VertexId) -> impl Iterator<Item = (VertexId, f64)> {
         self.forget();
         if let Some(source) = self.layout.slot(source) {
-            self.search(source, |length| length, |_| 0.0, |_| ControlFlow::Continue(()));
+            self.start(source);
+            while self.settle_nearest().is_some() {}
         }
-        self.reached.iter().map(|&slot| (self.layout.id(slot), self.settled(slot)))
+        self.reached.iter().map(|&slot| (self.layout.id(slot), self.known(slot)))
     }
 
-    /// The distance to a vertex that the last search settled.
+    /// The length of the best path that the search has found so far.
     #[inline]
-    pub(super) fn settled(&self, slot: Slot) -> f64 {
+    pub(super) fn known(&self, slot: Slot) -> f64 {
         self.distances[slot.index()]
+    }
+
+    /// The vertices that it has found a path to, the source first.
+    pub(super) fn reached(&self) -> &[Slot] {
+        &self.reached
     }
 
     fn forget(&mut self) {
@@ -96,38 +108,88 @@ impl<'a> ShortestPaths<'a> {
         self.queue.clear();
     }
 
-    /// Settles vertices in order of distance plus `estimate`, until `visit` breaks.
-    pub(super) fn search(
+    pub(super) fn start(&mut self, source: Slot) {
+        self.forget();
+        self.distances[source.index()] = 0.0;
+        self.reached.push(source);
+        self.queue.push(Queued::new(0.0, 0.0, source));
+    }
+
+    /// One step of Dijkstra's algorithm: the next vertex, and its distance.
+    #[inline]
+    pub(super) fn settle_nearest(&mut self) -> Option<(Slot, f64)> {
+        self.settle(|length| length, |_| 0.0)
+    }
+
+    /// A*. An edge costs `cost` of its length, and `estimate` is never too high.
+    fn search(
         &mut self,
         source: Slot,
+        target: Slot,
         cost: impl Fn(f64) -> f64,
         estimate: impl Fn(Slot) -> f64,
-        mut visit: impl FnMut(Slot) -> ControlFlow<()>,
-    ) {
-        self.forget();
+    ) -> Option<f64> {
+        self.start(source);
+        std::iter::from_fn(|| self.settle(&cost, &estimate))
+            .find(|&(slot, _)| slot == target)
+            .map(|(_, path)| path)
+    }
+
+    /// Settles the vertex with the least distance plus `estimate`.
+    #[inline]
+    fn settle(
+        &mut self,
+        cost: impl Fn(f64) -> f64,
+        estimate: impl Fn(Slot) -> f64,
+    ) -> Option<(Slot, f64)> {
         let Self { layout, distances, reached, queue, .. } = self;
-        distances[source.index()] = 0.0;
-        reached.push(source);
-        queue.push(Reverse((estimate(source).to_bits(), source)));
-        while let Some(Reverse((key, slot))) = queue.pop() {
-            let (here, distance) = (layout.point(slot), distances[slot.index()]);
-            if f64::from_bits(key) > distance + estimate(slot) {
-                continue;
-            }
-            if visit(slot).is_break() {
-                return;
-            }
-            for next in layout.fan(slot).map(|edge| layout.head(edge)) {
-                let through = distance + cost(here.distance(layout.point(next)));
-                let known = &mut distances[next.index()];
-                if through < *known {
-                    if known.is_infinite() {
-                        reached.push(next);
-                    }
-                    *known = through;
-                    queue.push(Reverse(((through + estimate(next)).to_bits(), next)));
+        let slot = std::iter::from_fn(|| queue.pop())
+            .find(|queued| queued.is_current(distances[queued.slot().index()]))?
+            .slot();
+        let (here, distance) = (layout.point(slot), distances[slot.index()]);
+        for next in layout.fan(slot).map(|edge| layout.head(edge)) {
+            let through = distance + cost(here.distance(layout.point(next)));
+            let known = &mut distances[next.index()];
+            if through < *known {
+                if known.is_infinite() {
+                    reached.push(next);
                 }
+                *known = through;
+                queue.push(Queued::new(through + estimate(next), through, next));
             }
         }
+        Some((slot, distance))
+    }
+}
+
+/// A vertex in the queue, as one number that compares without a branch: the key's bits, inverted
+/// so that the least comes first, then a mark of its distance, and its slot.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+struct Queued(u128);
+
+impl Queued {
+    #[inline]
+    fn new(key: f64, distance: f64, slot: Slot) -> Self {
+        Self(
+            u128::from(!key.to_bits()) << 64
+                | u128::from(Self::mark(distance)) << 32
+                | u128::from(slot.0),
+        )
+    }
+
+    #[inline]
+    fn mark(distance: f64) -> u32 {
+        (distance.to_bits() ^ distance.to_bits() >> 32) as u32
+    }
+
+    #[inline]
+    fn slot(self) -> Slot {
+        Slot(self.0 as u32)
+    }
+
+    /// Whether no shorter path has been found since. A false yes only settles the vertex again.
+    #[inline]
+    fn is_current(self, distance: f64) -> bool {
+        (self.0 >> 32) as u32 == Self::mark(distance)
     }
 }

@@ -11,7 +11,6 @@
 //! assert_eq!(orientation(a, b, Point::new(1.0, 1.0 + f64::EPSILON)), Some(Turn::Counterclockwise));
 //! ```
 
-#[doc(hidden)]
 mod direction;
 mod expansion;
 
@@ -164,6 +163,14 @@ pub(crate) fn precedes(center: Point, a: Point, b: Point) -> bool {
 #[doc(hidden)]
 #[inline]
 pub fn circumcenter_offset(triangle: [Point; 3], direction: [Point; 2]) -> (Ordering, Ordering) {
+    let (ahead, left) = circumcenter_signs(triangle, direction);
+    (sign(ahead), sign(left))
+}
+
+/// The same, as two numbers whose signs are exact.
+#[doc(hidden)]
+#[inline(always)]
+pub fn circumcenter_signs(triangle: [Point; 3], direction: [Point; 2]) -> (f64, f64) {
     let ([v, p, q], [s, t]) = (triangle, direction);
     let (ax, ay, bx, by) = (p.x - v.x, p.y - v.y, q.x - v.x, q.y - v.y);
     let (dx, dy) = (t.x - s.x, t.y - s.y);
@@ -172,25 +179,23 @@ pub fn circumcenter_offset(triangle: [Point; 3], direction: [Point; 2]) -> (Orde
     let (cx, cy) = (aa * by - bb * ay, bb * ax - aa * bx);
     let (ahead, left) = (cx * dx + cy * dy, cy * dx - cx * dy);
     let magnitude = aa * (bx.abs() + by.abs()) + bb * (ax.abs() + ay.abs());
-    if ahead.abs().min(left.abs()) > ROUNDING * magnitude * (dx.abs() + dy.abs()) {
-        (sign(ahead), sign(left))
+    let error = ROUNDING * magnitude * (dx.abs() + dy.abs());
+    if (ahead.abs() > error) & (left.abs() > error) {
+        (ahead, left)
     } else {
-        circumcenter_offset_exactly(vector(v, p), vector(v, q), vector(s, t))
+        circumcenter_signs_exactly(v, p, q, s, t)
     }
 }
 
 #[cold]
-fn circumcenter_offset_exactly(
-    a: [[f64; 2]; 2],
-    b: [[f64; 2]; 2],
-    [dx, dy]: [[f64; 2]; 2],
-) -> (Ordering, Ordering) {
+fn circumcenter_signs_exactly(v: Point, p: Point, q: Point, s: Point, t: Point) -> (f64, f64) {
+    let (a, b, [dx, dy]) = (vector(v, p), vector(v, q), vector(s, t));
     // The sign of (|b|² a - |a|² b) · axis; that vector is the offset turned a quarter right.
     let along = |axis: [[f64; 2]; 2]| {
         let mut sum = Expansion::<1024>::zero();
         sum.add_product(1.0, dot(b, b).terms(), dot(a, axis).terms());
         sum.add_product(-1.0, dot(a, a).terms(), dot(b, axis).terms());
-        sum.sign()
+        f64::from(sum.sign() as i8)
     };
     (along([dy, dx.map(|term| -term)]), along([dx, dy]))
 }

@@ -15,7 +15,7 @@ pub(crate) struct Detour {
 }
 
 /// Takes the edge of an entry, or else starts its detour.
-#[inline]
+#[inline(always)]
 pub(super) fn cross(
     table: &impl Table,
     (edge, kind): (usize, StepKind),
@@ -33,7 +33,7 @@ pub(super) fn cross(
 }
 
 /// Goes on with the detour in progress, or returns `None` if there is none or it ends here.
-#[inline]
+#[inline(always)]
 pub(super) fn resume(
     table: &impl Table,
     detour: &mut Option<Detour>,
@@ -51,7 +51,7 @@ pub(super) fn resume(
 }
 
 /// The first link after an entry. At a dead end that is the entry itself.
-#[inline]
+#[inline(always)]
 fn next_link(table: &impl Table, mut link: usize, turn: Turn) -> Result<Step, ForwardError> {
     for _ in 0..table.entry_count() {
         link = rotate(table, link, turn);

@@ -15,7 +15,7 @@
 use crate::{ForwardError, Table, table::rotate};
 use geom_core::{
     Point, Turn,
-    predicates::{circumcenter_offset, signed_area},
+    predicates::{circumcenter_signs, signed_area},
 };
 
 /// The search for the next triangle at a decision vertex, the apex.
@@ -38,7 +38,7 @@ impl Sweep {
     /// `exit` is `f`. At the source, any neighbour below the line, before the triangle, serves.
     #[inline]
     pub(super) fn new(source: Point, target: Point, apex: Point, exit: Point) -> Self {
-        let side = if signed_area(source, target, apex) < 0.0 { -1.0 } else { 1.0 };
+        let side = 1.0_f64.copysign(signed_area(source, target, apex) + 0.0);
         Self { source, target, apex, exit, side }
     }
 
@@ -51,27 +51,27 @@ impl Sweep {
     /// Whether the edge from the apex to `x` crosses the segment, at or after the exit edge.
     ///
     /// Being below the line is not enough: a face can cross the line again beyond the target.
-    #[inline]
+    #[inline(always)]
     pub(super) fn crosses(&self, x: Point) -> bool {
         (self.side * signed_area(self.source, self.target, x) < 0.0)
-            & (self.side * signed_area(self.exit, x, self.apex) >= 0.0)
-            & (self.side * signed_area(self.apex, x, self.target) > 0.0)
+            && (self.side * signed_area(self.exit, x, self.apex) >= 0.0)
+            && (self.side * signed_area(self.apex, x, self.target) > 0.0)
     }
 
     /// Whether to go to `q`, whose edge crosses, rather than to `p`, whose edge does not.
-    #[inline]
+    #[inline(always)]
     pub(super) fn prefers_crossing(&self, p: Point, q: Point) -> bool {
         // Such a `p` is on the segment: go there and start afresh.
         if signed_area(self.source, self.target, p) == 0.0 {
             return false;
         }
         // In the mirror image the triangle runs the other way round, which negates the offset.
-        let (ahead, left) = circumcenter_offset([self.apex, q, p], [self.source, self.target]);
-        left.is_gt() & ((f64::from(ahead as i8) * self.side > 0.0) | (self.apex == self.source))
+        let (ahead, left) = circumcenter_signs([self.apex, q, p], [self.source, self.target]);
+        (left > 0.0) & ((ahead * self.side > 0.0) | (self.apex == self.source))
     }
 
     /// Sweeps from the exit edge, whose entry is `exit` if the apex protects it.
-    #[inline]
+    #[inline(always)]
     pub(super) fn wedge(
         &self,
         table: &impl Table,

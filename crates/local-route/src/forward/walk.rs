@@ -9,6 +9,7 @@ use crate::{
     ForwardError, Reach, StepKind, Table,
     table::{find, rotate},
 };
+use core::hint::select_unpredictable;
 use geom_core::{
     Point, Turn, VertexId,
     predicates::{compare_lengths, signed_area},
@@ -58,18 +59,14 @@ impl Walk {
     }
 
     /// Makes the decision at a decision vertex.
-    #[inline]
+    #[inline(always)]
     pub(super) fn decide(&mut self, table: &impl Table) -> Result<Move, ForwardError> {
         let (here, mut exit) = (table.point(), None);
         for (index, entry) in table.entries().enumerate() {
             if same_place(entry.point, self.target) {
                 return Ok(self.head_for(table, index));
             }
-            exit = core::hint::select_unpredictable(
-                same_place(entry.point, self.exit),
-                Some(index),
-                exit,
-            );
+            exit = select_unpredictable(same_place(entry.point, self.exit), Some(index), exit);
         }
         if signed_area(self.source, self.target, here) == 0.0 {
             return self.start_afresh(table);
@@ -80,6 +77,7 @@ impl Walk {
     }
 
     /// Takes this node, which is on the segment, as the source. The pieces add up to the bound.
+    #[cold]
     fn start_afresh(&mut self, table: &impl Table) -> Result<Move, ForwardError> {
         let wedge = first_wedge(table, self.target)?;
         (self.source, self.exit) = (table.point(), table.entry(wedge.behind).point);
@@ -90,7 +88,7 @@ impl Walk {
     }
 
     /// A wedge without a gap is the next triangle. Any other is a face to search.
-    #[inline]
+    #[inline(always)]
     fn enter(&mut self, table: &impl Table, sweep: &Sweep, wedge: Wedge) -> Move {
         let (q, p) = (table.entry(wedge.behind), table.entry(wedge.ahead));
         let (here, forwards) = (table.point(), sweep.turn());
@@ -105,12 +103,14 @@ impl Walk {
             return (edge, StepKind::UnguidedWalk);
         }
         let cross = sweep.prefers_crossing(p.point, q.point);
-        self.exit = if cross { p.point } else { q.point };
-        self.head_for(table, if cross { wedge.behind } else { wedge.ahead })
+        let (goal, other) =
+            select_unpredictable(cross, (wedge.behind, wedge.ahead), (wedge.ahead, wedge.behind));
+        self.exit = table.entry(other).point;
+        self.head_for(table, goal)
     }
 
     /// Makes an entry the goal, and takes the first edge towards it.
-    #[inline]
+    #[inline(always)]
     fn head_for(&mut self, table: &impl Table, index: usize) -> Move {
         let entry = table.entry(index);
         self.mode = Mode::Guided { goal: entry.id };
@@ -121,6 +121,7 @@ impl Walk {
     }
 
     /// One step of an unguided walk: do this node and the next form the triangle with the apex?
+    #[cold]
     fn search(
         &mut self,
         table: &impl Table,

@@ -78,7 +78,7 @@ impl Journey {
         target: VertexId,
     ) -> Result<Self, RouteError> {
         let mut hops = Vec::new();
-        let outcome = send(network, router, (source, target), &mut hops)?;
+        let outcome = send(network, router, (source, target), |hop| hops.push(hop))?;
         Ok(Self { outcome, hops })
     }
 
@@ -93,21 +93,21 @@ impl Journey {
     }
 }
 
-/// Sends one packet, and leaves its hops in `hops`.
+/// Sends one packet, and shows each hop to `visit`.
+#[inline]
 pub(super) fn send(
     network: &Network<impl AsRef<Graph>>,
     router: &impl LocalRouter,
     (source, target): (VertexId, VertexId),
-    hops: &mut Vec<Hop>,
+    mut visit: impl FnMut(Hop),
 ) -> Result<Outcome, RouteError> {
     let packet = network.hops(router, source, target)?;
-    let (distance, mut length, mut loss) = (packet.distance(), 0.0, None);
-    hops.clear();
+    let (distance, mut hops, mut length, mut loss) = (packet.distance(), 0, 0.0, None);
     for hop in packet {
         match hop {
             Ok(hop) => {
-                length += hop.length;
-                hops.push(hop);
+                (hops, length) = (hops + 1, length + hop.length);
+                visit(hop);
             }
             Err(RouteError::Lost { reason, .. }) => loss = Some(reason),
             Err(error) => return Err(error),
@@ -117,7 +117,7 @@ pub(super) fn send(
         source,
         target,
         loss,
-        hops: hops.len(),
+        hops,
         length,
         distance,
         shortest: None,

@@ -1,29 +1,33 @@
 //! Sending many packets, in parallel.
 
+mod courier;
 mod journey;
 mod pairs;
 mod radio;
 mod report;
+mod shortest;
 
 pub use journey::{Journey, Outcome};
 pub use pairs::Pairs;
+pub(crate) use pairs::map_by_place;
 pub use report::{Ratios, TrafficReport};
 
-use geom_core::{Graph, ShortestPaths, storage::HalfEdge};
+use courier::Courier;
+use geom_core::{
+    Graph,
+    storage::{HalfEdge, Pool},
+};
 use local_route::{LocalRouter, Network, RouteError};
 use point_files::Ground;
 use radio::RadioPaths;
 use rayon::prelude::*;
-use report::{RatioTally, StepTally};
-use std::sync::{
-    Arc,
-    atomic::{AtomicU64, Ordering::Relaxed},
-};
+use report::RatioTally;
+use shortest::Searches;
+use std::sync::Arc;
 
 /// Packets are routed a batch at a time and then added up in order. So memory does not grow with
 /// their number, and no sum depends on the number of threads.
-const BATCH: usize = 8192;
-const PACKETS_PER_TASK: usize = 64;
+const BATCH: usize = 32_768;
 
 /// A simulation: the pairs, and what to measure besides their routes.
 ///
@@ -66,7 +70,8 @@ impl Traffic {
     /// in length and in hops. Clones share those paths, so several routers need them only once.
     #[must_use]
     pub fn with_radio_graph(self, radio: &Graph) -> Self {
-        Self { radio: Some(Arc::new(RadioPaths::new(radio))), ..self }
+        let paths = RadioPaths::new(radio, self.pairs.count(radio.vertex_count()));
+        Self { radio: Some(Arc::new(paths)), ..self }
     }
 
     /// Also measures each route on the ground, for its [`Outcome`].
@@ -108,68 +113,52 @@ impl Traffic {
             (0..layout.half_edge_count() as u32).into_par_iter().map(HalfEdge).map(length).collect()
         });
         let counters = if self.loads { layout.half_edge_count() } else { 0 };
-        let loads: Vec<_> = (0..counters).map(|_| AtomicU64::new(0)).collect();
-        let route_all = |pairs: &[_]| -> Result<Vec<_>, RouteError> {
-            let mut paths = self.shortest.then(|| ShortestPaths::new(graph));
-            let (mut hops, mut results) = (Vec::new(), Vec::with_capacity(pairs.len()));
-            for &(source, target) in pairs {
-                let mut outcome = journey::send(network, router, (source, target), &mut hops)?;
-                outcome.shortest = paths.as_mut().and_then(|paths| paths.distance(source, target));
-                outcome.ground_length = ground_lengths.as_ref().map(|lengths| {
-                    let links = hops.iter().filter_map(|hop| layout.find(hop.from, hop.to));
-                    links.fold(0.0, |sum, link| sum + lengths[link.index()])
-                });
-                let delivered = if outcome.loss.is_none() { &hops[..] } else { &[] };
-                if self.loads {
-                    for link in delivered.iter().filter_map(|hop| layout.find(hop.from, hop.to)) {
-                        loads[link.index()].fetch_add(1, Relaxed);
-                    }
-                }
-                results.push((outcome, StepTally::of(delivered)));
-            }
-            Ok(results)
-        };
-
+        let couriers = Pool::new(|| Courier::new(ground_lengths.as_deref(), counters));
+        let searches =
+            self.shortest.then(|| Searches::new(graph, self.pairs.count(graph.vertex_count())));
         let mut report = TrafficReport::default();
         let [mut ratios, mut shortest, mut radio, mut radio_hops]: [RatioTally; 4] =
             Default::default();
         let mut pairs = self.pairs.iter(graph.vertex_count()).peekable();
         while pairs.peek().is_some() {
             let batch: Vec<_> = pairs.by_ref().take(BATCH).collect();
-            let tasks = batch.par_chunks(PACKETS_PER_TASK).with_max_len(1);
+            let send = |pair| couriers.with(|courier| courier.send(network, router, pair));
+            let mut outcomes =
+                map_by_place(layout, &batch, send).into_iter().collect::<Result<Vec<_>, _>>()?;
             let floors = self
                 .radio
                 .as_ref()
                 .map(|radio| radio.floors(report.pairs as usize / BATCH, &batch));
-            let mut outcomes = Vec::with_capacity(batch.len());
-            for results in tasks.map(route_all).collect::<Vec<_>>() {
-                for (mut outcome, steps) in results? {
-                    outcome.radio_shortest =
-                        floors.as_ref().and_then(|floors| floors[outcomes.len()]);
-                    match outcome.loss {
-                        None => report.delivered += 1,
-                        Some(loss) => *report.lost.entry(loss).or_default() += 1,
-                    }
-                    steps.add_to(&mut report.steps);
-                    ratios.add(outcome.ratio(), &outcome);
-                    shortest.add(outcome.shortest_ratio(), &outcome);
-                    radio.add(outcome.radio_stretch(), &outcome);
-                    radio_hops.add(outcome.radio_hop_stretch(), &outcome);
-                    outcomes.push(outcome);
+            let lengths = searches.as_ref().map(|searches| {
+                searches.ask(&batch, |paths, source, target| paths.distance(source, target))
+            });
+            for (index, outcome) in outcomes.iter_mut().enumerate() {
+                outcome.shortest = lengths.as_ref().and_then(|lengths| lengths[index]);
+                outcome.radio_shortest = floors.as_ref().and_then(|floors| floors[index]);
+                match outcome.loss {
+                    None => report.delivered += 1,
+                    Some(loss) => *report.lost.entry(loss).or_default() += 1,
                 }
+                ratios.add(outcome.ratio(), outcome);
+                shortest.add(outcome.shortest_ratio(), outcome);
+                radio.add(outcome.radio_stretch(), outcome);
+                radio_hops.add(outcome.radio_hop_stretch(), outcome);
             }
             report.pairs += batch.len() as u64;
             observe(&outcomes)?;
         }
 
+        let couriers = couriers.into_values();
+        couriers.iter().for_each(|courier| courier.steps.add_to(&mut report.steps));
         let hops = report.steps.values().sum::<u64>() as f64;
         report.mean_hops = (report.delivered > 0).then(|| hops / report.delivered as f64);
         (report.ratio, report.shortest_ratio) = (ratios.finish(), shortest.finish());
         (report.radio_stretch, report.radio_hop_stretch) = (radio.finish(), radio_hops.finish());
         if self.loads {
-            let both_ways =
-                |link| [link, layout.twin(link)].map(|half| loads[half.index()].load(Relaxed));
-            let load = |(from, to, link)| (from, to, both_ways(link).iter().sum());
+            let one_way = |half: HalfEdge| {
+                couriers.iter().map(|courier| courier.loads[half.index()]).sum::<u64>()
+            };
+            let load = |(from, to, link)| (from, to, one_way(link) + one_way(layout.twin(link)));
             report.loads = layout.edges().map(load).collect();
         }
         Ok(report)

@@ -1,8 +1,9 @@
 //! Who sends to whom.
 
-use geom_core::VertexId;
+use geom_core::{VertexId, storage::Layout};
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64;
+use rayon::prelude::*;
 
 /// The sources and targets of a simulation.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -47,4 +48,32 @@ impl Pairs {
             (VertexId::new(source), VertexId::new(other + usize::from(other >= source)))
         })
     }
+}
+
+/// Maps pairs in parallel, and returns the results in their order. Pairs with nearby ends are taken
+/// in a row, so that each finds much of its way in the cache.
+pub(crate) fn map_by_place<T: Send>(
+    layout: Layout<'_>,
+    pairs: &[(VertexId, VertexId)],
+    map: impl Fn((VertexId, VertexId)) -> T + Sync,
+) -> Vec<T> {
+    // Slots are in spatial order, so interleaving their bits orders pairs in space.
+    let spread = |vertex| {
+        let slot = layout.slot(vertex).map_or(0, |slot| u64::from(slot.0));
+        let share = (slot << 10) / layout.vertex_count().max(1) as u64;
+        (0..10).fold(0, |bits, bit| bits | (share >> bit & 1) << (2 * bit))
+    };
+    let mut order: Vec<_> = pairs
+        .par_iter()
+        .map(|&(source, target)| spread(source) << 1 | spread(target))
+        .zip(0..pairs.len())
+        .collect();
+    order.par_sort_unstable();
+    let results: Vec<_> =
+        order.par_iter().with_max_len(64).map(|&(_, index)| map(pairs[index])).collect();
+    let mut placed: Vec<_> = pairs.iter().map(|_| None).collect();
+    for ((_, index), result) in order.into_iter().zip(results) {
+        placed[index] = Some(result);
+    }
+    placed.into_iter().flatten().collect()
 }

@@ -1,7 +1,7 @@
 //! The best that any route could do within range.
 
-use geom_core::{Graph, ShortestPaths, VertexId};
-use rayon::prelude::*;
+use super::shortest::Searches;
+use geom_core::{Graph, VertexId};
 use std::sync::{Arc, Mutex};
 
 /// The answers for this many pairs are kept, for the next router on the same pairs.
@@ -13,13 +13,13 @@ type Floors = Arc<[Option<(f64, usize)>]>;
 /// The shortest paths in a radio graph, for the batches of one list of pairs.
 #[derive(Debug)]
 pub(super) struct RadioPaths {
-    graph: Graph,
+    searches: Searches,
     known: Mutex<Vec<Floors>>,
 }
 
 impl RadioPaths {
-    pub(super) fn new(graph: &Graph) -> Self {
-        Self { graph: graph.clone(), known: Mutex::default() }
+    pub(super) fn new(graph: &Graph, pairs: u64) -> Self {
+        Self { searches: Searches::new(graph, pairs), known: Mutex::default() }
     }
 
     /// `batch` is the `number`th of the list.
@@ -27,15 +27,9 @@ impl RadioPaths {
         if let Some(floors) = self.known.lock().ok().and_then(|known| known.get(number).cloned()) {
             return floors;
         }
-        let floor = |paths: &mut ShortestPaths<'_>, &(source, target): &_| {
+        let floors = Floors::from(self.searches.ask(batch, |paths, source, target| {
             paths.distance(source, target).zip(paths.hops(source, target))
-        };
-        let floors: Vec<_> = batch
-            .par_iter()
-            .with_min_len(16)
-            .map_init(|| ShortestPaths::new(&self.graph), floor)
-            .collect();
-        let floors = Floors::from(floors);
+        }));
         if let Ok(mut known) = self.known.lock()
             && known.len() == number
             && (number + 1) * batch.len() <= REMEMBERED_PAIRS

@@ -2,7 +2,7 @@
 
 use super::Outcome;
 use geom_core::VertexId;
-use local_route::{Hop, Loss, StepKind};
+use local_route::{Loss, StepKind};
 use std::collections::BTreeMap;
 
 /// The results of [`Traffic::run`](super::Traffic::run). Ratios, hops and loads count delivered
@@ -89,21 +89,24 @@ impl RatioTally {
 
 /// Counts hops by kind, without a search for each hop. It has room for kinds yet to come.
 #[derive(Clone, Copy, Default)]
-pub(super) struct StepTally([(Option<StepKind>, u32); 8]);
+pub(super) struct StepTally([(Option<StepKind>, u64); 8]);
 
 impl StepTally {
-    pub(super) fn of(hops: &[Hop]) -> Self {
-        let mut tally = Self::default();
-        for hop in hops {
-            let (kind, count) = &mut tally.0[hop.kind as usize];
-            (*kind, *count) = (Some(hop.kind), *count + 1);
+    #[inline]
+    pub(super) fn add(&mut self, step: StepKind) {
+        let (kind, count) = &mut self.0[step as usize];
+        (*kind, *count) = (Some(step), *count + 1);
+    }
+
+    pub(super) fn merge(&mut self, other: Self) {
+        for ((kind, count), (other_kind, more)) in self.0.iter_mut().zip(other.0) {
+            (*kind, *count) = (kind.or(other_kind), *count + more);
         }
-        tally
     }
 
     pub(super) fn add_to(self, steps: &mut BTreeMap<StepKind, u64>) {
         for (kind, count) in self.0.into_iter().filter_map(|(kind, count)| Some((kind?, count))) {
-            *steps.entry(kind).or_default() += u64::from(count);
+            *steps.entry(kind).or_default() += count;
         }
     }
 }

@@ -14,6 +14,7 @@ use bdg::Bdg;
 use geom_core::{Graph, Point, PointError, Triangulation, VertexId};
 use light_prune::Pruned;
 use local_route::{Bounds, Network, Params, Topology};
+use rayon::prelude::*;
 
 /// The outcome of one check. `docs/paper.md` lists them all.
 #[derive(Clone, Debug, PartialEq)]
@@ -161,7 +162,7 @@ impl Evidence {
         let on_each = |check: fn(&Graph) -> Result<(), String>| {
             let named =
                 |layer: &&Layer| check(&layer.graph).map_err(|e| format!("{}: {e}", layer.name));
-            layers.iter().try_for_each(named)
+            layers.par_iter().map(named).collect::<Vec<_>>().into_iter().collect::<Result<(), _>>()
         };
         let (params, bounds) = (light.params, light.bounds);
         let degree_bound = bounds.degree.map(|degree| degree as f64);

@@ -1,9 +1,11 @@
 //! Checks on the routes that packets take.
 
 use super::{Check, Layer, paths::missing_edges};
-use crate::{RouterKind, traffic::Pairs};
+use crate::{
+    RouterKind,
+    traffic::{Pairs, map_by_place},
+};
 use geom_core::VertexId;
-use rayon::prelude::*;
 
 /// Up to this many ordered pairs, all are routed, which covers 316 points.
 const ALL_PAIRS: u64 = 100_000;
@@ -24,7 +26,7 @@ pub(super) fn check(layers: [&Layer; 3], held: &[&Layer]) -> Vec<Check> {
         for router in [RouterKind::Chew, RouterKind::Guarded].into_iter().chain(signpost) {
             let mut worst = 1.0_f64;
             let results: Vec<_> =
-                pairs.par_iter().map(|&pair| route(layer, router, pair)).collect();
+                map_by_place(layer.graph.layout(), &pairs, |pair| route(layer, router, pair));
             for (result, (source, target)) in results.into_iter().zip(&pairs) {
                 let place =
                     |what| Err(format!("{router} on {}, {source} to {target}: {what}", layer.name));
@@ -75,13 +77,16 @@ fn route(
 ) -> Result<f64, Fault> {
     let lost = |error: local_route::RouteError| Fault::Lost(error.to_string());
     let packet = layer.network.hops(&router, source, target).map_err(lost)?;
-    let (distance, mut at, mut length) = (packet.distance(), source, 0.0);
+    let (layout, distance, mut length) = (layer.graph.layout(), packet.distance(), 0.0);
+    let mut at =
+        layout.slot(source).ok_or_else(|| Fault::Lost(format!("there is no node {source}")))?;
     for hop in packet {
         let next = hop.map_err(lost)?.to;
-        let no_link = || Fault::Link(format!("there is no link {at}-{next}"));
-        length += layer.graph.edge_length(at, next).ok_or_else(no_link)?;
-        at = next;
+        let no_link = || Fault::Link(format!("there is no link {}-{next}", layout.id(at)));
+        let head = layout.head(layout.step(at, next).ok_or_else(no_link)?);
+        (at, length) = (head, length + layout.point(at).distance(layout.point(head)));
     }
+    let at = layout.id(at);
     if at == target {
         Ok(length / distance)
     } else {

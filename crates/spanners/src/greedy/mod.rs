@@ -11,14 +11,13 @@ mod proposals;
 use geom_core::{
     Graph, Point, Triangulation,
     predicates::compare_edges,
-    storage::{KdTree, Outlines},
+    storage::{KdTree, Outlines, Pool},
 };
 use proposals::{Proposer, Turn};
 use rayon::prelude::*;
 use std::{
     cmp::{Ordering, Reverse},
     collections::BinaryHeap,
-    sync::Mutex,
 };
 
 /// Squared lengths that differ by less than this factor may be in either order exactly.
@@ -91,8 +90,7 @@ pub fn greedy_spanner_observed(
         shortcuts: tree.summarise(|_| [None; 3], |a, _| a),
         tree,
     };
-    let (mut queue, idle) = (Queue::default(), Mutex::new(Vec::new()));
-    let mut proposer = Proposer::new(count);
+    let (mut queue, pool) = (Queue::default(), Pool::new(|| Proposer::new(count)));
     // Each band reaches twice as far as the shortest pair that is still open.
     while let Some(least) = state
         .pending
@@ -104,11 +102,11 @@ pub fn greedy_spanner_observed(
     {
         let (horizon, open) =
             (4.0 * least, state.pending.iter().filter(|pending| pending.is_finite()).count());
-        state.propose_all(horizon, &mut queue, &idle);
+        state.propose_all(horizon, &mut queue, &pool);
         let mut report = |joined: usize| {
             progress((joined as f64 / count as f64 + 1.0 - open as f64 / count as f64) / 2.0)
         };
-        state.decide(horizon, &mut queue, &mut proposer, &mut report);
+        pool.with(|proposer| state.decide(horizon, &mut queue, proposer, &mut report));
     }
     let State { tree, links, .. } = state;
     let edges = links
@@ -181,7 +179,12 @@ impl Queue {
 }
 
 impl State {
-    fn propose_all(&mut self, horizon: f64, queue: &mut Queue, idle: &Mutex<Vec<Proposer>>) {
+    fn propose_all(
+        &mut self,
+        horizon: f64,
+        queue: &mut Queue,
+        pool: &Pool<Proposer, impl Fn() -> Proposer + Sync>,
+    ) {
         self.finished = self.tree.summarise(
             |ranks| self.pending[ranks].iter().all(|pending| pending.is_infinite()),
             |a, b| a && b,
@@ -189,20 +192,13 @@ impl State {
         let ranks: Vec<_> =
             (0..self.pending.len()).filter(|&rank| self.pending[rank] <= horizon).collect();
         let propose = |ranks: &[usize]| {
-            let mut proposer = idle
-                .lock()
-                .ok()
-                .and_then(|mut idle| idle.pop())
-                .unwrap_or_else(|| Proposer::new(self.pending.len()));
             let mut proposed = Vec::new();
-            let pending: Vec<_> = ranks
-                .iter()
-                .map(|&rank| proposer.propose(self, rank, horizon, Turn::Early, &mut proposed))
-                .collect();
-            idle.lock()
-                .into_iter()
-                .zip([proposer])
-                .for_each(|(mut idle, proposer)| idle.push(proposer));
+            let pending: Vec<_> = pool.with(|proposer| {
+                ranks
+                    .iter()
+                    .map(|&rank| proposer.propose(self, rank, horizon, Turn::Early, &mut proposed))
+                    .collect()
+            });
             (pending, proposed)
         };
         let (pending, proposed): (Vec<_>, Vec<_>) = ranks.par_chunks(128).map(propose).unzip();
@@ -283,9 +279,14 @@ impl State {
 
     /// Far witnesses for a vertex, each with a bound on the length of its path, over t.
     fn far_witnesses(&self, rank: u32) -> impl Iterator<Item = (Point, f64)> {
-        let shortcuts = self.tree.path_to(rank as usize).flat_map(|cell| self.shortcuts[cell.number()]).flatten();
+        let shortcuts = self
+            .tree
+            .path_to(rank as usize)
+            .flat_map(|cell| self.shortcuts[cell.number()])
+            .flatten();
         shortcuts.map(move |Shortcut { ends, length }| {
-            let [here, start, end] = [rank, ends[0], ends[1]].map(|rank| self.tree.point(rank as usize));
+            let [here, start, end] =
+                [rank, ends[0], ends[1]].map(|rank| self.tree.point(rank as usize));
             (end, here.distance(start) + length / self.t)
         })
     }

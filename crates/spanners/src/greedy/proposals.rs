@@ -1,7 +1,10 @@
 //! Finding the nearest pairs of a vertex that may still need an edge.
 
 use super::{NEAR_TIE, Shortcut, State, paths::Paths};
-use geom_core::{Point, storage::{Cell, Cover}};
+use geom_core::{
+    Point,
+    storage::{Cell, Cover},
+};
 use std::{cmp::Reverse, collections::BinaryHeap};
 
 /// How many pairs a vertex proposes for a band before it waits for their outcome.
@@ -46,7 +49,8 @@ impl Proposer {
             settled: 0,
             towards: Paths::new(count),
             cover: Cover::default(),
-            ahead: BinaryHeap::new(), learned: Vec::new(),
+            ahead: BinaryHeap::new(),
+            learned: Vec::new(),
         }
     }
 
@@ -108,7 +112,9 @@ impl Proposer {
         self.cover.reset(here);
         self.widen(state, 6);
         if turn == Turn::Now {
-            state.far_witnesses(source).for_each(|(point, allowance)| self.cover.add(point, allowance));
+            state
+                .far_witnesses(source)
+                .for_each(|(point, allowance)| self.cover.add(point, allowance));
         }
         self.ahead.clear();
         self.ahead.push(Reverse((0, Ahead::Cell(state.tree.root()))));
@@ -206,21 +212,38 @@ impl Proposer {
         );
         self.towards.start(source);
         // With room for rounding, so that a witness is strictly closer to the target.
-        let suffices = |allowance: f64, witness: Point| state.t * (allowance + witness.distance(point(target))) <= limit * (1.0 - 1e-14);
+        let suffices = |allowance: f64, witness: Point| {
+            state.t * (allowance + witness.distance(point(target))) <= limit * (1.0 - 1e-14)
+        };
         for step in 0..patience {
-            if step == LONG_SEARCH && !keep && state.far_witnesses(source).any(|(witness, allowance)| suffices(allowance, witness)) {
+            if step == LONG_SEARCH
+                && !keep
+                && state
+                    .far_witnesses(source)
+                    .any(|(witness, allowance)| suffices(allowance, witness))
+            {
                 return true;
             }
             let Some(rank) = self.towards.settle(state, estimate, limit) else { break };
-            if suffices(self.towards.distance(rank) / state.t, point(rank)) || self.towards.distance(target) <= limit {
+            if suffices(self.towards.distance(rank) / state.t, point(rank))
+                || self.towards.distance(target) <= limit
+            {
                 let further = if keep || step > LONG_SEARCH { 2 * step + LONG_SEARCH } else { 0 };
-                let further = (0..further).map_while(|_| self.towards.settle(state, estimate, limit)).take_while(|&rank| rank != target);
-                let nearest = further.chain([rank]).min_by_key(|&rank| estimate(rank).to_bits()).unwrap_or(rank);
+                let further = (0..further)
+                    .map_while(|_| self.towards.settle(state, estimate, limit))
+                    .take_while(|&rank| rank != target);
+                let nearest = further
+                    .chain([rank])
+                    .min_by_key(|&rank| estimate(rank).to_bits())
+                    .unwrap_or(rank);
                 let best = if self.towards.distance(target).is_finite() { target } else { nearest };
                 for witness in [rank, best].into_iter().filter(|_| keep) {
                     self.cover.add(point(witness), self.towards.distance(witness) / state.t);
                 }
-                self.learned.extend((step > LONG_SEARCH).then(|| Shortcut { ends: [source, best], length: self.towards.distance(best) }));
+                self.learned.extend((step > LONG_SEARCH).then(|| Shortcut {
+                    ends: [source, best],
+                    length: self.towards.distance(best),
+                }));
                 return true;
             }
         }

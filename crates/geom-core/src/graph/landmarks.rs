@@ -1,0 +1,88 @@
+//! Lower bounds for A* by the triangle inequality, after Goldberg and Harrelson (2005).
+
+use super::{Graph, ShortestPaths, layout::Slot};
+use crate::{pool::Pool, spatial::Bounds};
+use rayon::prelude::*;
+
+const COUNT: usize = 16;
+
+/// The distances from every vertex to 16 others round the graph's rim, in 64 bytes a vertex. They
+/// take 16 full searches to find, and make each later one several times shorter.
+///
+/// ```
+/// use geom_core::{Graph, Landmarks, ShortestPaths, VertexId};
+///
+/// let graph = Graph::from_edges(&[[0.0, 0.0], [3.0, 0.0], [3.0, 4.0]], [(0, 1), (1, 2)])?;
+/// let landmarks = Landmarks::new(&graph);
+/// let mut paths = ShortestPaths::with_landmarks(&landmarks);
+/// assert_eq!(paths.distance(VertexId::new(0), VertexId::new(2)), Some(7.0));
+/// # Ok::<(), geom_core::GraphError>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Landmarks {
+    pub(super) graph: Graph,
+    /// By slot, in `unit`s. Where no path leads, 0.
+    rows: Vec<Row>,
+    unit: f64,
+    /// More than the rounding of any difference of two distances, in `unit`s.
+    rounding: f32,
+}
+
+/// One line of the cache.
+#[derive(Clone, Copy, Debug, Default)]
+#[repr(align(64))]
+struct Row([f32; COUNT]);
+
+impl Landmarks {
+    /// Searches in parallel.
+    pub fn new(graph: &Graph) -> Self {
+        let layout = graph.layout();
+        let bounds = Bounds::around(layout.slots().map(|slot| layout.point(slot)));
+        let (Bounds { low, high }, pool) = (bounds, Pool::new(|| ShortestPaths::new(graph)));
+        let unit = low.distance(high).max(f64::MIN_POSITIVE);
+        let column = |index: usize| {
+            // Evenly spaced along the sides of the bounding box.
+            let ([from, to], share) = (
+                [0, 1].map(|next| bounds.corners()[(index / 4 + next) % 4]),
+                (index % 4) as f64 / 4.0,
+            );
+            let place = crate::Point::new(
+                from.x + share * (to.x - from.x),
+                from.y + share * (to.y - from.y),
+            );
+            let mut column = vec![0.0_f32; layout.vertex_count()];
+            pool.with(|paths| {
+                let nearest = layout
+                    .slots()
+                    .min_by_key(|&slot| layout.point(slot).distance_squared(place).to_bits());
+                nearest.into_iter().for_each(|landmark| paths.start(landmark));
+                std::iter::from_fn(|| paths.settle_nearest())
+                    .for_each(|(slot, path)| column[slot.index()] = (path / unit) as f32);
+            });
+            column
+        };
+        let columns: Vec<_> = (0..COUNT).into_par_iter().map(column).collect();
+        let rows = layout
+            .par_slots()
+            .map(|slot| Row(std::array::from_fn(|index| columns[index][slot.index()])))
+            .collect();
+        let largest =
+            columns.iter().flatten().fold(1.0, |largest: f32, &distance| largest.max(distance));
+        Self { graph: graph.clone(), rows, unit, rounding: 4.0 * f32::EPSILON * largest }
+    }
+
+    /// A lower bound on the distance of each vertex that has a path to `target`.
+    #[inline]
+    pub(super) fn towards(&self, target: Slot) -> impl Fn(Slot) -> f64 {
+        let Row(goal) = self.rows[target.index()];
+        let larger = |a: f32, b: f32| if a > b { a } else { b };
+        move |slot| {
+            let gaps: [f32; COUNT] =
+                std::array::from_fn(|index| (self.rows[slot.index()].0[index] - goal[index]).abs());
+            let [a, b, c, d] = std::array::from_fn(|lane| {
+                larger(larger(gaps[lane], gaps[lane + 4]), larger(gaps[lane + 8], gaps[lane + 12]))
+            });
+            f64::from(larger(larger(a, c), larger(b, d)) - self.rounding) * self.unit
+        }
+    }
+}
