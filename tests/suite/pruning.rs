@@ -54,3 +54,33 @@ fn bad_input_is_refused() {
         assert!(Tradeoff::new(r).is_err(), "{r}");
     }
 }
+
+/// Large graphs are taken in blocks and stretches, whose seams fall elsewhere in a mirror image.
+#[test]
+fn blocks_leave_no_seams_in_the_tree_or_the_verdicts() {
+    use petgraph::{algo::min_spanning_tree, data::Element};
+    for kind in [
+        routing_sim::PointKind::Uniform,
+        routing_sim::PointKind::Clusters,
+        routing_sim::PointKind::Grid,
+    ] {
+        let points = kind.generate(20_000, 5);
+        let graph = geom_core::Triangulation::build(&points).unwrap().graph().clone();
+        let converted = graph.to_petgraph();
+        let weight =
+            |element| if let Element::Edge { weight, .. } = element { weight } else { 0.0 };
+        let (tree, expected) = (
+            graph.minimum_spanning_forest(),
+            min_spanning_tree(&converted).map(weight).sum::<f64>(),
+        );
+        assert_eq!(tree.edge_count() + 1, points.len());
+        approx::assert_relative_eq!(tree.weight(), expected, max_relative = 1e-12);
+        if kind != routing_sim::PointKind::Grid {
+            let mirrored: Vec<_> = points.iter().map(|p| (-p.x, -p.y)).collect();
+            let mirrored = geom_core::Triangulation::build(&mirrored).unwrap();
+            let [a, b] = [&graph, mirrored.graph()]
+                .map(|graph| edge_set(Pruned::build(graph, Tradeoff::default()).unwrap().graph()));
+            assert!(a == b, "{kind}");
+        }
+    }
+}

@@ -2,11 +2,13 @@
 
 use crate::support::*;
 use approx::assert_relative_eq;
-use geom_core::{Graph, ShortestPaths, Triangulation, VertexId};
+use geom_core::{Graph, Landmarks, Point, ShortestPaths, Triangulation, VertexId};
 use local_route::Params;
 use petgraph::algo::dijkstra;
 use proptest::prelude::*;
-use routing_sim::{GraphKind, PointKind};
+use routing_sim::{
+    Field, GraphFamily, GraphKind, PointKind, RangeChoice, Settings, input::Dataset,
+};
 
 fn assert_exact(name: &str, graph: &Graph) {
     let converted = graph.to_petgraph();
@@ -46,6 +48,65 @@ fn it_is_exact_on_every_generator() {
                 &format!("{kind} on {name}"),
                 kind.build(&triangulation, Params::default()).graph(),
             );
+        }
+    }
+}
+
+#[test]
+fn it_is_exact_on_every_graph() {
+    for (name, points) in hard_sets(110) {
+        let field = Field::new(Dataset::from_points(&points).unwrap()).unwrap();
+        let limited = field.with_range(RangeChoice::Min).unwrap();
+        for &family in GraphFamily::ALL {
+            let built = family
+                .build(if family.needs_range() { &limited } else { &field }, Settings::default());
+            assert_exact(&format!("{family} on {name}"), built.unwrap().network().graph());
+        }
+    }
+}
+
+/// Two such points must not each vouch for the other's pairs.
+#[test]
+fn it_is_exact_with_nearly_equal_points_at_every_magnitude() {
+    for (seed, scale) in [1e-25, 1e-8, 1.0, 1e9, 1e25].into_iter().enumerate() {
+        let twins = |p: Point| {
+            let (x, y) = (scale * (p.x + 1.0), scale * (p.y + 1.0));
+            [(x, y), (x.next_up(), y), (x * (1.0 + 1e-13), y.next_down())]
+        };
+        for kind in [PointKind::Uniform, PointKind::Grid, PointKind::Line] {
+            let points: Vec<_> =
+                kind.generate(100, seed as u64).into_iter().flat_map(twins).collect();
+            let triangulation = Triangulation::build(&points).unwrap();
+            for graph in [GraphKind::Light, GraphKind::Delaunay, GraphKind::Rng] {
+                assert_exact(
+                    &format!("{graph} on {kind} times {scale}"),
+                    graph.build(&triangulation, Params::default()).graph(),
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn landmarks_leave_lengths_and_hops_as_they_are() {
+    for (name, points) in hard_sets(150) {
+        let whole = Triangulation::build(&points).unwrap().graph().clone();
+        let broken = whole.subgraph(|a, b| (a.index() + b.index()) % 3 == 0);
+        for graph in [&whole, &whole.minimum_spanning_forest(), &broken] {
+            let (converted, landmarks) = (graph.to_petgraph(), Landmarks::new(graph));
+            let mut paths = ShortestPaths::with_landmarks(&landmarks);
+            for source in converted.node_indices().step_by(17) {
+                let lengths = dijkstra(&converted, source, None, |edge| *edge.weight());
+                let hops = dijkstra(&converted, source, None, |_| 1);
+                for target in converted.node_indices() {
+                    let [from, to] = [source, target].map(|node| VertexId::new(node.index()));
+                    assert_eq!(paths.hops(from, to), hops.get(&target).copied(), "{name}");
+                    let [found, expected] =
+                        [paths.distance(from, to), lengths.get(&target).copied()]
+                            .map(|length| length.unwrap_or(-1.0));
+                    assert_relative_eq!(found, expected, epsilon = 0.0, max_relative = 1e-12);
+                }
+            }
         }
     }
 }

@@ -1,9 +1,6 @@
 //! The marked bounded-degree graph.
 
-use crate::{
-    ConeAngle, Role,
-    protection::{self, Protection},
-};
+use crate::{ConeAngle, Role, protection::Protection};
 use geom_core::{PlaneGraph, Point, PointError, Triangulation, VertexId, storage::HalfEdge};
 
 /// The bounded-degree graph BDG, with the marks that make it MBDG: the Delaunay edges that are
@@ -44,10 +41,8 @@ impl Bdg {
 
     /// Builds the graph in O(n) time, in parallel, sharing the triangulation's storage.
     pub fn from_triangulation(triangulation: &Triangulation, theta: ConeAngle) -> Self {
-        let layout = triangulation.graph().layout();
-        let protection = protection::mark(layout, theta);
-        let graph =
-            triangulation.graph().retain_half_edges(|edge| protection.is_full(&layout, edge));
+        let protection = Protection::new(triangulation, theta);
+        let graph = triangulation.graph().retain_half_edges(|edge| protection.is_full(edge));
         Self { triangulation: triangulation.clone(), protection, graph }
     }
 
@@ -63,15 +58,14 @@ impl Bdg {
 
     /// The role at `at` of the edge to `other`, or `None` if that is no Delaunay edge.
     pub fn role(&self, at: VertexId, other: VertexId) -> Option<Role> {
-        let edge = self.triangulation.graph().layout().find(at, other)?;
-        Some(self.protection.role(edge))
+        let layout = self.triangulation.graph().layout();
+        Some(self.protection.role(layout, layout.find(at, other)?))
     }
 
     /// The Delaunay edges that were removed, lower id first.
     pub fn removed_edges(&self) -> impl Iterator<Item = (VertexId, VertexId)> + '_ {
         let layout = self.triangulation.graph().layout();
-        let removed =
-            layout.edges().filter(move |&(_, _, edge)| !self.protection.is_full(&layout, edge));
+        let removed = layout.edges().filter(move |&(_, _, edge)| !self.protection.is_full(edge));
         removed.map(|(from, to, _)| (from, to))
     }
 
@@ -93,11 +87,5 @@ impl Bdg {
             path.reverse();
         }
         Some(path)
-    }
-
-    /// The edges that remain, and the marks.
-    #[doc(hidden)]
-    pub fn into_parts(self) -> (PlaneGraph, Protection) {
-        (self.graph, self.protection)
     }
 }

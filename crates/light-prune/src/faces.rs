@@ -84,7 +84,7 @@ pub(crate) fn shorten(
     original: Layout<'_>,
     pruned: Layout<'_>,
     longest: f64,
-    usable: &[bool],
+    unusable: impl Fn(HalfEdge) -> bool + Sync,
     verdicts: &mut Verdicts,
 ) -> f64 {
     let faces = Faces::trace(pruned, longest);
@@ -92,8 +92,7 @@ pub(crate) fn shorten(
     let largest = AtomicU64::new(0);
     for_each_run(original.starts(), &mut verdicts.0, |slot, verdicts| {
         let tail = Slot(slot);
-        for (edge, verdict) in
-            original.fan(tail).zip(verdicts).filter(|(edge, _)| !usable[edge.index()])
+        for (edge, verdict) in original.fan(tail).zip(verdicts).filter(|&(edge, _)| unusable(edge))
         {
             let (head, start) = (original.head(edge), corner(pruned, tail, original.head(edge)));
             let (turn, length) = match pruned.fan(head) {

@@ -3,6 +3,7 @@
 mod faces;
 mod protocol;
 mod pruned;
+mod pruning;
 mod tradeoff;
 
 pub use geom_core;
@@ -10,4 +11,6 @@ pub use geom_core::{Disconnected, PlaneGraph, VertexId};
 #[doc(hidden)]
 pub use protocol::Verdicts;
 pub use pruned::Pruned;
+#[doc(hidden)]
+pub use pruning::Pruning;
 pub use tradeoff::{InvalidTradeoff, Tradeoff};

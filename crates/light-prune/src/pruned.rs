@@ -1,10 +1,7 @@
 //! A pruned graph and its detours.
 
-use crate::{
-    Tradeoff, faces,
-    protocol::{self, Verdicts},
-};
-use geom_core::{Disconnected, PlaneGraph, VertexId, storage::HalfEdge};
+use crate::{Pruning, Tradeoff, Verdicts};
+use geom_core::{Disconnected, PlaneGraph, VertexId};
 
 /// A plane graph after pruning: its minimum spanning tree, and each other edge whose way round
 /// would be more than 1 + 1/r times as long.
@@ -24,11 +21,7 @@ use geom_core::{Disconnected, PlaneGraph, VertexId, storage::HalfEdge};
 #[derive(Clone, Debug)]
 pub struct Pruned {
     original: PlaneGraph,
-    /// By half-edge of the original.
-    verdicts: Verdicts,
-    graph: PlaneGraph,
-    detour_factor: f64,
-    weight_factor: f64,
+    pruning: Pruning,
 }
 
 impl Pruned {
@@ -37,10 +30,7 @@ impl Pruned {
     /// # Errors
     /// If the graph is not connected.
     pub fn build(graph: &PlaneGraph, r: Tradeoff) -> Result<Self, Disconnected> {
-        let layout = graph.layout();
-        let in_tree = layout.minimum_spanning_forest(|_| true);
-        check_spanning(graph, &in_tree)?;
-        Ok(Self::settle(graph, &in_tree, Some(r), |_| true))
+        Ok(Self { original: graph.clone(), pruning: Pruning::new(graph, |_| true, Some(r), None)? })
     }
 
     /// Prunes a graph of which only some edges can be used: those within a radio's range, say, or
@@ -66,74 +56,28 @@ impl Pruned {
         r: Tradeoff,
         usable: impl Fn(VertexId, VertexId) -> bool + Sync,
     ) -> Result<Self, Disconnected> {
-        Self::from_mask(graph, Some(r), &graph.ask_about_edges(usable))
-    }
-
-    /// `usable` goes by half-edge. Without `r`, every usable edge stays.
-    #[doc(hidden)]
-    pub fn from_mask(
-        graph: &PlaneGraph,
-        r: Option<Tradeoff>,
-        usable: &[bool],
-    ) -> Result<Self, Disconnected> {
-        let (layout, is_usable) = (graph.layout(), |edge: HalfEdge| usable[edge.index()]);
-        let (mut in_tree, mut tree_factor) = (layout.minimum_spanning_forest(|_| true), 1.0);
-        if in_tree.iter().zip(usable).any(|(&in_tree, &usable)| in_tree && !usable) {
-            let weight =
-                |tree: &[bool]| graph.retain_half_edges(|edge| tree[edge.index()]).weight();
-            let lightest = weight(&in_tree);
-            in_tree = layout.minimum_spanning_forest(is_usable);
-            tree_factor = (weight(&in_tree) / lightest).max(1.0);
-        }
-        check_spanning(graph, &in_tree)?;
-        let mut pruned = Self::settle(graph, &in_tree, r, is_usable);
-        drop(in_tree);
-        pruned.weight_factor *= tree_factor;
-        if usable.contains(&false) {
-            let Self { graph: light, verdicts, detour_factor, .. } = &mut pruned;
-            let largest =
-                faces::shorten(layout, light.layout(), light.longest_edge(), usable, verdicts);
-            *detour_factor = detour_factor.max(largest);
-        }
-        Ok(pruned)
-    }
-
-    fn settle(
-        graph: &PlaneGraph,
-        in_tree: &[bool],
-        r: Option<Tradeoff>,
-        usable: impl Fn(HalfEdge) -> bool,
-    ) -> Self {
-        let verdicts = protocol::settle(
-            graph.layout(),
-            in_tree,
-            r.map_or(0.0, Tradeoff::detour_factor),
-            usable,
-        );
-        Self {
+        let usable = graph.ask_about_edges(usable);
+        Ok(Self {
             original: graph.clone(),
-            graph: graph.retain_half_edges(|edge| verdicts.detour(edge).is_none()),
-            verdicts,
-            detour_factor: r.map_or(1.0, Tradeoff::detour_factor),
-            weight_factor: r.map_or(f64::INFINITY, Tradeoff::weight_factor),
-        }
+            pruning: Pruning::new(graph, |_| true, Some(r), Some(&usable))?,
+        })
     }
 
     /// A detour is at most this many times as long as its edge: 1 + 1/r, or more if the way round
     /// an unusable edge is.
     pub fn detour_factor(&self) -> f64 {
-        self.detour_factor
+        self.pruning.detour_factor
     }
 
     /// The graph weighs at most this many times the original's minimum spanning tree: 2r + 1, or
     /// more if that tree has unusable edges, by as much as the lightest usable tree is heavier.
     pub fn weight_factor(&self) -> f64 {
-        self.weight_factor
+        self.pruning.weight_factor
     }
 
     /// The edges that remain.
     pub fn graph(&self) -> &PlaneGraph {
-        &self.graph
+        &self.pruning.graph
     }
 
     /// The graph before pruning.
@@ -144,7 +88,7 @@ impl Pruned {
     /// The edges that were excluded, lower id first.
     pub fn excluded_edges(&self) -> impl Iterator<Item = (VertexId, VertexId)> + '_ {
         let edges = self.original.layout().edges();
-        edges.filter_map(|(from, to, edge)| self.verdicts.detour(edge).map(|_| (from, to)))
+        edges.filter_map(|(from, to, edge)| self.pruning.verdicts.detour(edge).map(|_| (from, to)))
     }
 
     /// The walk that replaces an excluded edge, both ends included, or `None` for any other pair.
@@ -155,11 +99,11 @@ impl Pruned {
     pub fn detour(&self, from: VertexId, to: VertexId) -> Option<Vec<VertexId>> {
         let layout = self.original.layout();
         let mut edge = layout.find(from, to)?;
-        let (turn, _) = self.verdicts.detour(edge)?;
+        let (turn, _) = self.pruning.verdicts.detour(edge)?;
         let mut walk = vec![from];
         while walk.last() != Some(&to) {
             edge = layout.rotate(layout.tail(edge), edge, turn);
-            if self.verdicts.detour(edge).is_none() {
+            if self.pruning.verdicts.detour(edge).is_none() {
                 walk.push(layout.id(layout.head(edge)));
                 edge = layout.twin(edge);
             }
@@ -170,20 +114,6 @@ impl Pruned {
     /// What became of each half-edge of the original.
     #[doc(hidden)]
     pub fn verdicts(&self) -> &Verdicts {
-        &self.verdicts
+        &self.pruning.verdicts
     }
-
-    /// The edges that remain, and the verdicts. The original is let go.
-    #[doc(hidden)]
-    pub fn into_parts(self) -> (PlaneGraph, Verdicts) {
-        (self.graph, self.verdicts)
-    }
-}
-
-fn check_spanning(graph: &PlaneGraph, in_forest: &[bool]) -> Result<(), Disconnected> {
-    // Counting is cheaper than the search that names the vertices.
-    if in_forest.iter().filter(|&&half| half).count() / 2 + 1 < graph.vertex_count() {
-        graph.retain_half_edges(|edge| in_forest[edge.index()]).check_connected()?;
-    }
-    Ok(())
 }

@@ -2,10 +2,9 @@
 
 use geom_core::{Graph, Triangulation};
 
-/// How many vertices the search for the exact stretch may settle where it is one figure among
-/// many: under a minute's work. That is enough for any graph of 8,000 vertices, and for most of
-/// 100,000.
-pub(crate) const STRETCH_BUDGET: u64 = 500_000_000;
+/// How many steps the search for the exact stretch may take where it is one figure among many:
+/// about a minute's work.
+pub(crate) const STRETCH_BUDGET: u64 = 2_000_000_000;
 
 /// A graph's size and weight.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -56,10 +56,10 @@ pub(super) fn million(bench: &mut Bench) -> Result<()> {
             ]
         });
 
-    bench.times("network, 1M uniform / delaunator", whole, delaunator, Target::AtMost(1.0));
+    bench.times("network, 1M uniform / delaunator", whole, delaunator, Target::AtMost(0.6));
     let names = ["triangulation", "BDG", "MST", "MST and pruning", "tables"];
     for (index, (name, seconds)) in names.into_iter().zip(stages).enumerate() {
-        let target = if index == 0 { Target::AtMost(0.5) } else { Target::None };
+        let target = if index == 0 { Target::AtMost(0.3) } else { Target::None };
         bench.times(&format!("stage: {name} / delaunator"), seconds, delaunator, target);
     }
     bench.times("network on one thread / delaunator", serial, delaunator, Target::None);

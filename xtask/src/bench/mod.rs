@@ -5,6 +5,7 @@ mod memory;
 mod queries;
 mod radio;
 mod spanners;
+mod stretch;
 
 use crate::shell::print_table;
 use anyhow::Result;
@@ -34,7 +35,7 @@ pub(crate) enum Part {
     Route,
     /// Two threads against one
     Simulate,
-    /// The exact stretch against all-pairs Dijkstra
+    /// The exact stretch
     Stretch,
 }
 
@@ -52,7 +53,7 @@ pub(crate) fn run(parts: &[Part], corpus: Option<&Path>) -> Result<()> {
                 Part::Memory => memory::peaks(&mut bench),
                 Part::Route => queries::route(&mut bench),
                 Part::Simulate => queries::simulate(&mut bench),
-                Part::Stretch => queries::stretch(&mut bench),
+                Part::Stretch => stretch::run(&mut bench),
             }?;
         }
         anyhow::Ok(())

@@ -2,10 +2,9 @@
 
 use super::{Bench, Target, medians, points, time};
 use anyhow::Result;
-use rayon::prelude::*;
 use routing_sim::{
     PointKind, RouterKind,
-    geom_core::{ShortestPaths, VertexId, petgraph::algo::astar},
+    geom_core::{VertexId, petgraph::algo::astar},
     local_route::{Chew, Guarded, LocalRouter, Network, Params, Signpost},
     traffic::{Pairs, Traffic},
 };
@@ -60,26 +59,5 @@ pub(super) fn simulate(bench: &mut Bench) -> Result<()> {
     let run = || time(|| traffic.run(&network, &RouterKind::Chew));
     let [one, two] = medians(7, || [bench.one_thread.install(run), run()]);
     bench.times("simulate, one thread / two", one, two, Target::AtLeast(1.7));
-    Ok(())
-}
-
-/// The baseline is our own Dijkstra, which is faster than petgraph's, on the same two threads.
-pub(super) fn stretch(bench: &mut Bench) -> Result<()> {
-    const SOURCES: usize = 200;
-    let network = network()?;
-    let graph = network.graph();
-    let from = |paths: &mut ShortestPaths<'_>, source| {
-        paths.distances_from(VertexId::new(source)).map(|(_, d)| d).sum::<f64>()
-    };
-    let sampled =
-        || (0..SOURCES).into_par_iter().map_init(|| ShortestPaths::new(graph), from).sum::<f64>();
-    let [sample, exact] = medians(3, || [time(sampled), time(|| graph.stretch())]);
-    let all_pairs = sample * (NODES / SOURCES) as f64;
-    bench.times(
-        "all-pairs Dijkstra, extrapolated / exact stretch",
-        all_pairs,
-        exact,
-        Target::AtLeast(100.0),
-    );
     Ok(())
 }

@@ -4,7 +4,7 @@
 //! Both return a dart with the outer face on its left.
 
 use super::{
-    encroaches,
+    Repeat, encroaches,
     mesh::{Dart, Mesh, Span},
 };
 use crate::{Turn, predicates::orientation, predicates::signed_area, spatial::Axis};
@@ -43,9 +43,12 @@ pub(super) fn merge(
     axis: Axis,
     low: Dart,
     high: Dart,
-) -> Dart {
+) -> Result<Dart, Repeat> {
     let low = extreme(mesh, span, axis, low, Ordering::Greater);
     let high = extreme(mesh, span, axis, high, Ordering::Less);
+    if span.point(mesh.origin(low)) == span.point(mesh.origin(high)) {
+        return Err(Repeat);
+    }
     let (low, high) = lower_tangent(mesh, span, low, high);
     let hull = mesh.connect(high, low);
 
@@ -75,7 +78,7 @@ pub(super) fn merge(
         base = match (left, right) {
             (_, Some((dart, _))) => mesh.connect(mesh.along_left_face(dart), base.reversed()),
             (Some((dart, _)), None) => mesh.connect(mesh.previous(base), dart.reversed()),
-            (None, None) => return hull,
+            (None, None) => return Ok(hull),
         };
     }
 }

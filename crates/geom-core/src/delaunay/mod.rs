@@ -9,8 +9,8 @@ mod tile;
 use crate::{
     Graph, PlaneGraph, Point, PointError,
     graph::Vertices,
-    predicates::{in_circle, signed_area},
-    spatial::{self, Axis, Item},
+    predicates::{clearly_in_circle, in_circle, signed_area},
+    spatial::{self, Item},
 };
 use mesh::{Dart, Mesh, Record, Span};
 use std::cmp::Ordering;
@@ -97,7 +97,7 @@ fn triangulate(items: &mut [Item], first: u32, records: &mut [Record]) -> Result
         };
         return Ok(Part { hull, spare: mesh.into_spare() });
     }
-    let axis = split(items)?;
+    let axis = spatial::split(items);
     let middle = items.len() / 2;
     let (low_items, high_items) = items.split_at_mut(middle);
     let (low_records, high_records) = records.split_at_mut(mesh::DARTS_PER_POINT * middle);
@@ -107,7 +107,7 @@ fn triangulate(items: &mut [Item], first: u32, records: &mut [Record]) -> Result
     );
     let (low, high) = (low?, high?);
     let mut mesh = Mesh::new(records, first, [low.spare, high.spare].concat());
-    let hull = merge::merge(&mut mesh, Span { items, first }, axis, low.hull, high.hull);
+    let hull = merge::merge(&mut mesh, Span { items, first }, axis, low.hull, high.hull)?;
     Ok(Part { hull, spare: mesh.into_spare() })
 }
 
@@ -120,23 +120,21 @@ fn divide(mesh: &mut Mesh<'_>, items: &mut [Item], first: u32) -> Result<Dart, R
         }
         return Ok(merge::two_or_three(mesh, Span { items, first }));
     }
-    let axis = split(items)?;
+    let axis = spatial::split(items);
     let middle = items.len() / 2;
     let low = divide(mesh, &mut items[..middle], first)?;
     let high = divide(mesh, &mut items[middle..], first + middle as u32)?;
-    Ok(merge::merge(mesh, Span { items, first }, axis, low, high))
-}
-
-/// Splits at the median, and refuses a place that would be in both halves.
-fn split(items: &mut [Item]) -> Result<Axis, Repeat> {
-    let axis = spatial::split(items);
-    let (low, high) = items.split_at(items.len() / 2);
-    if low.iter().any(|item| item.point == high[0].point) { Err(Repeat) } else { Ok(axis) }
+    merge::merge(mesh, Span { items, first }, axis, low, high)
 }
 
 /// Whether `d` is inside the circle through the counterclockwise `a`, `b`, `c`, with ties broken.
-#[inline]
+#[inline(always)]
 fn encroaches(a: Point, b: Point, c: Point, d: Point) -> bool {
+    clearly_in_circle(a, b, c, d).unwrap_or_else(|| encroaches_exactly(a, b, c, d))
+}
+
+#[inline(never)]
+fn encroaches_exactly(a: Point, b: Point, c: Point, d: Point) -> bool {
     match in_circle(a, b, c, d) {
         Ordering::Equal => encroaches_on_tie([a, b, c], d),
         side => side.is_gt(),

@@ -89,8 +89,12 @@ fn load(
         darts[edge] = dart;
         if twin != EMPTY {
             darts[twin] = dart.reversed();
-            let [a, b, c, d] = [edge, twin, prev_halfedge(edge), prev_halfedge(twin)].map(point);
-            if encroaches(a, b, c, d) {
+            if encroaches(
+                point(edge),
+                point(twin),
+                point(prev_halfedge(edge)),
+                point(prev_halfedge(twin)),
+            ) {
                 suspects.push(dart);
             }
         }

@@ -143,6 +143,24 @@ impl<'a> Layout<'a> {
         self.fan(from).fold(None, pick)
     }
 
+    /// Reads some half-edges and their tails in order, which brings them to the cache far sooner
+    /// than a walk that meets them one by one.
+    #[inline]
+    pub fn warm(&self, edges: Range<usize>) {
+        let ends = self.ends.get(edges).unwrap_or_default();
+        let tail =
+            |end: Option<&[u32; 2]>| end.map_or(0, |&[_, twin]| self.head(HalfEdge(twin)).index());
+        let slots = tail(ends.first())..tail(ends.last());
+        let points =
+            self.points[slots.clone()].iter().step_by(4).map(|point| point.x.to_bits() as u32);
+        let words = ends
+            .iter()
+            .step_by(8)
+            .map(|end| end[0])
+            .chain(self.starts[slots].iter().step_by(16).copied());
+        std::hint::black_box(words.chain(points).fold(0, |bits, word| bits ^ word));
+    }
+
     /// By half-edge, the answers to a question that is asked about one half of each edge.
     pub fn ask_each_edge(&self, question: impl Fn(HalfEdge) -> bool + Sync) -> Vec<bool> {
         let half_edges = (0..self.half_edge_count() as u32).into_par_iter().map(HalfEdge);
@@ -174,22 +192,29 @@ pub fn run_starts(lengths: impl IndexedParallelIterator<Item = u32>) -> Vec<u32>
     starts
 }
 
+/// Cuts `data` into runs that begin and end at consecutive `starts`, of which the first is 0.
+pub(crate) fn split_runs<T>(
+    starts: impl Iterator<Item = u32>,
+    mut data: &mut [T],
+) -> Vec<&mut [T]> {
+    let mut previous = 0;
+    let run = |end: u32| {
+        let length = end - std::mem::replace(&mut previous, end);
+        let (run, rest) = std::mem::take(&mut data).split_at_mut(length as usize);
+        data = rest;
+        run
+    };
+    starts.skip(1).map(run).collect()
+}
+
 /// Calls `fill(i, &mut data[starts[i]..starts[i + 1]])` for every run, in parallel.
 pub fn for_each_run<T: Send>(starts: &[u32], data: &mut [T], fill: impl Fn(u32, &mut [T]) + Sync) {
     const RUNS_PER_TASK: usize = 2048;
     let runs = starts.len() - 1;
-    let mut rest = data;
-    let tasks: Vec<_> = (0..runs)
-        .step_by(RUNS_PER_TASK)
-        .map(|first| {
-            let last = runs.min(first + RUNS_PER_TASK);
-            let length = (starts[last] - starts[first]) as usize;
-            let (block, after) = std::mem::take(&mut rest).split_at_mut(length);
-            rest = after;
-            (first..last, block)
-        })
-        .collect();
-    tasks.into_par_iter().for_each(|(runs, block)| {
+    let firsts: Vec<_> = (0..runs).step_by(RUNS_PER_TASK).chain([runs]).collect();
+    let blocks = split_runs(firsts.iter().map(|&run| starts[run]), data);
+    firsts.par_windows(2).zip(blocks).for_each(|(runs, block)| {
+        let runs = runs[0]..runs[1];
         let base = starts[runs.start];
         for run in runs {
             let (from, to) = (starts[run] - base, starts[run + 1] - base);

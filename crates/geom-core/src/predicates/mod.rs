@@ -73,7 +73,21 @@ fn exact_area(a: Point, b: Point, c: Point) -> f64 {
 /// `Equal` if it is on it, and `Less` if it is outside.
 #[inline]
 pub fn in_circle(a: Point, b: Point, c: Point, d: Point) -> Ordering {
-    sign(robust::incircle(coord(a), coord(b), coord(c), coord(d)))
+    clearly_in_circle(a, b, c, d).map_or_else(
+        || sign(robust::incircle(coord(a), coord(b), coord(c), coord(d))),
+        |inside| if inside { Ordering::Greater } else { Ordering::Less },
+    )
+}
+
+/// Whether `d` is inside that circle, unless rounding could matter.
+#[inline(always)]
+pub(crate) fn clearly_in_circle(a: Point, b: Point, c: Point, d: Point) -> Option<bool> {
+    let (ax, ay, bx, by, cx, cy) =
+        (a.x - d.x, a.y - d.y, b.x - d.x, b.y - d.y, c.x - d.x, c.y - d.y);
+    let (aa, bb, cc) = (ax * ax + ay * ay, bx * bx + by * by, cx * cx + cy * cy);
+    let volume = aa * (bx * cy - cx * by) + bb * (cx * ay - ax * cy) + cc * (ax * by - bx * ay);
+    // Each |bx·cy| + |cx·by| is at most (bb + cc) / 2, so this bounds the sum of the terms' magnitudes.
+    (volume.abs() > ROUNDING * (aa * (bb + cc) + bb * cc)).then_some(volume > 0.0)
 }
 
 /// Compares the lengths of two segments.
@@ -150,11 +164,16 @@ pub fn compare_directions(center: Point, a: Point, b: Point) -> Ordering {
     precedes(center, b, a).cmp(&precedes(center, a, b))
 }
 
+/// Whether `point` is at 180° or more in that order.
+#[inline]
+pub(crate) fn past_half_turn(center: Point, point: Point) -> bool {
+    (point.y < center.y) | ((point.y == center.y) & (point.x < center.x))
+}
+
 /// Whether `a` comes strictly before `b` in that order. It has no branch to mispredict.
 #[inline]
 pub(crate) fn precedes(center: Point, a: Point, b: Point) -> bool {
-    let past_half_turn = |p: Point| (p.y < center.y) | ((p.y == center.y) & (p.x < center.x));
-    let (a_past, b_past) = (past_half_turn(a), past_half_turn(b));
+    let (a_past, b_past) = (past_half_turn(center, a), past_half_turn(center, b));
     (!a_past & b_past) | ((a_past == b_past) & (signed_area(center, a, b) > 0.0))
 }
 

@@ -14,7 +14,7 @@ pub use usable::LinkError;
 
 use crate::{Chew, LocalRouter, Table};
 use geom_core::{Graph, GraphError, PlaneGraph, Point, PointError, Triangulation, VertexId};
-use light_prune::Pruned;
+use light_prune::{Pruned, Pruning};
 use std::fmt;
 use tables::{Address, Tables};
 
@@ -52,13 +52,16 @@ impl Network {
     /// Builds the network from a triangulation, which can serve any number of networks.
     pub fn from_triangulation(triangulation: &Triangulation, params: Params) -> Self {
         let (delaunay, bounds) = (triangulation.graph(), params.bounds());
-        // Each stage replaces `graph`, which frees the one before.
-        let ((mut graph, protection), mut verdicts) = (params.bound_degree(triangulation), None);
-        if let Some(r) = params.pruning() {
-            let pruned = Pruned::build(&graph, r).expect("a spanner is connected");
-            let (light, marks) = pruned.into_parts();
-            (graph, verdicts) = (light, Some(marks));
-        }
+        let protection = params.protection(triangulation);
+        let present = |edge| protection.as_ref().is_none_or(|marks| marks.is_full(edge));
+        let (graph, verdicts) = match params.pruning() {
+            None => (delaunay.retain_half_edges(present), None),
+            r => {
+                let pruning =
+                    Pruning::new(delaunay, present, r, None).expect("a spanner is connected");
+                (pruning.graph, Some(pruning.verdicts))
+            }
+        };
         let ratio = Some(bounds.routing_ratio);
         let tables = Tables::new(delaunay, protection.as_ref(), verdicts.as_ref(), ratio);
         Self { graph, tables, bounds: Some(bounds) }

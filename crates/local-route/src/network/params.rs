@@ -1,7 +1,7 @@
 //! What to build, and what the paper proves about it.
 
-use bdg::{Bdg, ConeAngle, Protection};
-use geom_core::{PlaneGraph, Triangulation};
+use bdg::{ConeAngle, Protection};
+use geom_core::Triangulation;
 use light_prune::Tradeoff;
 
 /// Xia's bound on the stretch of a Delaunay triangulation (2013).
@@ -102,15 +102,8 @@ impl Params {
     }
 
     /// The graph to be pruned, and its marks if it is the BDG.
-    pub(super) fn bound_degree(
-        self,
-        triangulation: &Triangulation,
-    ) -> (PlaneGraph, Option<Protection>) {
-        if !self.topology.bounds_degree() {
-            return (triangulation.graph().clone(), None);
-        }
-        let (graph, protection) = Bdg::from_triangulation(triangulation, self.theta).into_parts();
-        (graph, Some(protection))
+    pub(super) fn protection(self, triangulation: &Triangulation) -> Option<Protection> {
+        self.topology.bounds_degree().then(|| Protection::new(triangulation, self.theta))
     }
 
     pub(super) fn pruning(self) -> Option<Tradeoff> {

@@ -45,8 +45,7 @@ fn halves(word: u64) -> (u32, u32) {
 }
 
 impl Tables {
-    /// The tables of `base`. `protection` may have thinned its edges, and `verdicts` are on the
-    /// half-edges that then remain, in their order.
+    /// The tables of `base`. `protection` may have thinned its edges, and `verdicts` excluded more.
     pub(super) fn new(
         base: &Graph,
         protection: Option<&Protection>,
@@ -57,15 +56,12 @@ impl Tables {
         let turn_to_middle =
             |edge: HalfEdge| protection.and_then(|marks| marks.turn_to_middle(edge));
         let protected = |slot| layout.fan(slot).filter(|&edge| turn_to_middle(edge).is_none());
-        let remains =
-            |&edge: &HalfEdge| protection.is_none_or(|marks| marks.is_full(&layout, edge));
-        let remaining = run_starts(
-            layout.par_slots().map(|slot| layout.fan(slot).filter(remains).count() as u32),
-        );
-        let remaining =
-            |slot: Slot| (remaining[slot.index()]..remaining[slot.index() + 1]).map(HalfEdge);
-        // Most vertices lose no edge to the degree bound, and need not look at any mark again.
-        let intact = |slot| layout.fan(slot).len() == remaining(slot).len();
+        // Most vertices lose no edge to the degree bound, and need not look at any other mark.
+        let intact = |slot: Slot| {
+            protection.is_none_or(|marks| {
+                marks.are_full(layout.starts()[slot.index()]..layout.starts()[slot.index() + 1])
+            })
+        };
         let pruned_marks = |edge: HalfEdge| {
             let detour = verdicts.and_then(|verdicts| verdicts.detour(edge));
             let (turn, factor) = detour.unwrap_or((Turn::Counterclockwise, 1.0));
@@ -83,12 +79,9 @@ impl Tables {
             let (Point { x, y }, id) = (layout.point(slot), layout.id(slot).into());
             head.copy_from_slice(&[x.to_bits(), y.to_bits(), join(id, entries.len() as u32)]);
 
-            let mut fully_protected = remaining(slot);
             if intact(slot) {
-                for ((entry, edge), kept) in
-                    entries.iter_mut().zip(layout.fan(slot)).zip(fully_protected)
-                {
-                    *entry = word(edge, pruned_marks(kept));
+                for (entry, edge) in entries.iter_mut().zip(layout.fan(slot)) {
+                    *entry = word(edge, pruned_marks(edge));
                 }
                 return;
             }
@@ -96,9 +89,7 @@ impl Tables {
                 // Along a face, the turn about the apex and the turn seen from the chain are opposite.
                 let reach = match turn_to_middle(layout.twin(edge)) {
                     Some(turn) => Reach::GuidedWalk { turn: turn.reversed() },
-                    None => fully_protected
-                        .next()
-                        .map_or(Reach::Link, |kept| pruned_marks(kept).reach()),
+                    None => pruned_marks(edge).reach(),
                 };
                 let next = layout.rotate(slot, edge, Turn::Counterclockwise);
                 *entry = word(edge, Marks::new(reach, turn_to_middle(next).is_some()));

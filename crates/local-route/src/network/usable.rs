@@ -2,10 +2,10 @@
 
 use super::{Network, Params, tables::Tables};
 use geom_core::{
-    PlaneGraph, RadioRange, Triangulation, VertexId,
+    RadioRange, Triangulation, VertexId,
     storage::{Slot, for_each_run},
 };
-use light_prune::Pruned;
+use light_prune::Pruning;
 
 /// Why the links that can be used do not make a network.
 #[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
@@ -71,18 +71,14 @@ impl Network {
         params: Params,
         range: RadioRange,
     ) -> Result<Self, LinkError> {
-        let mask = |graph: &PlaneGraph| {
-            let layout = graph.layout();
-            let mut mask = vec![false; layout.half_edge_count()];
-            for_each_run(layout.starts(), &mut mask, |slot, mask| {
-                for (usable, edge) in mask.iter_mut().zip(layout.fan(Slot(slot))) {
-                    *usable =
-                        range.reaches(layout.point(Slot(slot)), layout.point(layout.head(edge)));
-                }
-            });
-            mask
-        };
-        Self::from_mask(triangulation, params, mask).map_err(|error| match error {
+        let layout = triangulation.graph().layout();
+        let mut mask = vec![false; layout.half_edge_count()];
+        for_each_run(layout.starts(), &mut mask, |slot, mask| {
+            for (usable, edge) in mask.iter_mut().zip(layout.fan(Slot(slot))) {
+                *usable = range.reaches(layout.point(Slot(slot)), layout.point(layout.head(edge)));
+            }
+        });
+        Self::from_mask(triangulation, params, &mask).map_err(|error| match error {
             LinkError::Rule { parts } => {
                 LinkError::OutOfRange { critical_range: triangulation.critical_range(), parts }
             }
@@ -101,34 +97,35 @@ impl Network {
         params: Params,
         usable: impl Fn(VertexId, VertexId) -> bool + Sync,
     ) -> Result<Self, LinkError> {
-        Self::from_mask(triangulation, params, |graph| graph.ask_about_edges(&usable))
+        Self::from_mask(triangulation, params, &triangulation.graph().ask_about_edges(usable))
     }
 
-    /// `mask` says which half-edges of a graph are usable.
+    /// `usable` goes by half-edge.
     fn from_mask(
         triangulation: &Triangulation,
         params: Params,
-        mask: impl Fn(&PlaneGraph) -> Vec<bool>,
+        usable: &[bool],
     ) -> Result<Self, LinkError> {
         let delaunay = triangulation.graph();
-        let (graph, protection) = params.bound_degree(triangulation);
-        let parts = |graph: &PlaneGraph| {
-            let usable = mask(graph);
-            graph.retain_half_edges(|edge| usable[edge.index()]).parts().count()
+        let protection = params.protection(triangulation);
+        let present = |edge| protection.as_ref().is_none_or(|marks| marks.is_full(edge));
+        let parts = |all: bool| {
+            delaunay
+                .retain_half_edges(|edge| usable[edge.index()] && (all || present(edge)))
+                .parts()
+                .count()
         };
-        let pruned =
-            Pruned::from_mask(&graph, params.pruning(), &mask(&graph)).map_err(|_| match parts(
-                delaunay,
-            ) {
-                1 => LinkError::DegreeBound {
-                    degrees: params.theta().degrees(),
-                    parts: parts(&graph),
-                },
-                parts => LinkError::Rule { parts },
-            })?;
-        drop(graph);
-        let bounds = params.bounds_after(pruned.detour_factor(), pruned.weight_factor());
-        let (graph, verdicts) = pruned.into_parts();
+        let Pruning { graph, verdicts, detour_factor, weight_factor } = Pruning::new(
+            delaunay,
+            present,
+            params.pruning(),
+            Some(usable),
+        )
+        .map_err(|_| match parts(true) {
+            1 => LinkError::DegreeBound { degrees: params.theta().degrees(), parts: parts(false) },
+            parts => LinkError::Rule { parts },
+        })?;
+        let bounds = params.bounds_after(detour_factor, weight_factor);
         let tables =
             Tables::new(delaunay, protection.as_ref(), Some(&verdicts), Some(bounds.routing_ratio));
         Ok(Self { graph, tables, bounds: Some(bounds) })
