@@ -3,6 +3,7 @@
 mod bench;
 mod datasets;
 mod package;
+mod python;
 mod shell;
 mod theorems;
 mod verify;
@@ -14,12 +15,14 @@ use std::path::PathBuf;
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask")]
 enum Task {
-    /// Run every check: format, lints, tests, docs, snapshots, datasets, no_std and the theorems
+    /// Run every check: format, lints, tests, docs, snapshots, datasets, no_std, the theorems and Python
     Verify {
         /// Also check the theorems on each point file in this folder
         #[arg(long, value_name = "DIR")]
         corpus: Option<PathBuf>,
     },
+    /// Run only the checks of the Python package
+    Python,
     /// Regenerate the datasets under tests/datasets
     Datasets,
     /// Accept the current output as the snapshots; review the change with git
@@ -39,6 +42,7 @@ enum Task {
 fn main() -> anyhow::Result<()> {
     match Task::parse() {
         Task::Verify { corpus } => verify::run(corpus.as_deref()),
+        Task::Python => python::check(),
         Task::Datasets => datasets::write(),
         Task::Snapshots => shell::run(
             shell::cargo("test --workspace --tests snapshot").env("INSTA_UPDATE", "always"),

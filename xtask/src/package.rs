@@ -2,6 +2,7 @@
 
 use crate::{
     datasets,
+    python::{self, Environment},
     shell::{cargo, root, run as exec, target_dir},
 };
 use anyhow::{Context, Result, ensure};
@@ -20,7 +21,7 @@ const LIBRARIES: [&str; 8] = [
 
 pub(crate) fn run() -> Result<()> {
     // Without `--allow-dirty`, so that the packages and the git source are the same code.
-    exec(&mut cargo("package --workspace"))?;
+    exec(&mut cargo("package --workspace --exclude local-route-python"))?;
     let scratch = tempfile::tempdir()?;
     let outside = Outside {
         folder: scratch.path(),
@@ -29,6 +30,9 @@ pub(crate) fn run() -> Result<()> {
     outside.install_from_packages()?;
     outside.install("from-git", &["--git", &outside.url, "routing-sim"])?;
     LIBRARIES.into_iter().try_for_each(|name| outside.run_readme_example(name))?;
+    if python::is_available()? {
+        outside.install_for_python()?;
+    }
     println!("\nThe packages and the git source work outside the checkout.");
     Ok(())
 }
@@ -94,6 +98,21 @@ impl Outside<'_> {
                 .args(["simulate", "points.csv", "--pairs", "100000"])
                 .current_dir(self.folder),
         )
+    }
+
+    /// From the folder and from git. `verify` installs a wheel.
+    fn install_for_python(&self) -> Result<()> {
+        let sources = [
+            root().join("crates/python").into_os_string(),
+            format!("git+{}#subdirectory=crates/python", self.url).into(),
+        ];
+        for (number, source) in sources.into_iter().enumerate() {
+            let python = Environment::new(self.folder.join(format!("python-{number}")))?;
+            exec(python.install().arg(source).current_dir(self.folder))?;
+            let example = "import local_route; assert local_route.Network([(0, 0), (3, 4)]).route(0, 1).length == 5";
+            exec(python.run("-c").arg(example).current_dir(self.folder))?;
+        }
+        Ok(())
     }
 
     /// Makes a project that depends on one crate alone, with that crate's README example as its code.

@@ -19,7 +19,12 @@ pub(crate) fn target_dir() -> PathBuf {
 
 /// Cargo with these words as its arguments, at the top of the checkout.
 pub(crate) fn cargo(words: &str) -> Command {
-    let mut command = Command::new(env::var_os("CARGO").unwrap_or_else(|| "cargo".into()));
+    in_checkout(env::var_os("CARGO").unwrap_or_else(|| "cargo".into()), words)
+}
+
+/// The same for any program that may run cargo.
+pub(crate) fn in_checkout(program: impl AsRef<std::ffi::OsStr>, words: &str) -> Command {
+    let mut command = Command::new(program);
     command.args(words.split(' ')).current_dir(root());
     // What cargo told xtask about itself would make build scripts think that they must run again.
     let about_xtask =

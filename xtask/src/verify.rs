@@ -1,7 +1,7 @@
 //! The one test command.
 
 use crate::{
-    datasets, package,
+    datasets, package, python,
     shell::{cargo, root, run as exec, target_dir},
     theorems,
 };
@@ -30,5 +30,6 @@ pub(crate) fn run(corpus: Option<&Path>) -> Result<()> {
     let mut ours = theorems::files_in(&root().join("tests/cases"))?;
     ours.retain(|path| path.extension().is_some_and(|extension| extension == "xy"));
     ours.extend(theorems::files_in(&datasets::folder())?);
-    theorems::check(&ours, &corpus)
+    theorems::check(&ours, &corpus)?;
+    if python::is_available()? { python::check() } else { Ok(()) }
 }

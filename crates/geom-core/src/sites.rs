@@ -47,6 +47,16 @@ impl Sites {
         Ok(Self { points, site_of, first_index })
     }
 
+    /// Each point as its own site. They must be valid and distinct.
+    #[doc(hidden)]
+    pub fn distinct(points: Vec<Point>) -> Self {
+        Self {
+            site_of: (0..points.len()).map(VertexId::new).collect(),
+            first_index: (0..points.len() as u32).collect(),
+            points,
+        }
+    }
+
     /// One point for each site. In a graph built on these, a site is a vertex.
     pub fn points(&self) -> &[Point] {
         &self.points

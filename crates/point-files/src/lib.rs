@@ -21,7 +21,7 @@ mod text;
 mod unpack;
 mod write;
 
-pub use dataset::{Dataset, UnknownId};
+pub use dataset::{Dataset, RowError, UnknownId};
 pub use error::{ReadError, ReadErrorKind};
 pub use formats::InputFormat;
 pub use geom_core;

@@ -9,6 +9,7 @@ use crate::{
 };
 use geom_core::{Graph, PlaneGraph, Stretch, Triangulation};
 use local_route::{Bounds, LocalRouter, Network, Params, RouteError};
+use std::sync::{Arc, atomic::AtomicBool};
 
 /// Tries graphs and parameters against one field and one set of pairs. Both `compare` and `sweep`
 /// are a list of its [`Evaluation`]s.
@@ -161,6 +162,12 @@ impl Experiment {
             });
         }
         Ok(Self { field: field.clone(), radio, traffic })
+    }
+
+    /// See [`Traffic::with_stop`].
+    #[must_use]
+    pub fn with_stop(self, stop: Arc<AtomicBool>) -> Self {
+        Self { traffic: self.traffic.with_stop(stop), ..self }
     }
 
     /// Measures a network on the experiment's field, and runs those of `routers` that are defined on it.

@@ -1,7 +1,7 @@
 //! The nodes of an experiment, and how far their radios reach.
 
 use crate::GraphFigures;
-use geom_core::{Graph, InvalidRange, PointError, RadioRange, Triangulation, VertexId};
+use geom_core::{Graph, InvalidRange, Point, PointError, RadioRange, Triangulation, VertexId};
 use local_route::{LinkError, Network, Params};
 use point_files::{Dataset, Ground};
 use rayon::prelude::*;
@@ -107,10 +107,20 @@ impl Field {
         Ok(Self::assemble(dataset, triangulation))
     }
 
+    /// As [`new`](Self::new) on [`Dataset::from_points`], and faster where no point repeats.
+    ///
+    /// # Errors
+    /// If a point is invalid.
+    pub fn from_points(points: Vec<Point>) -> Result<Self, PointError> {
+        match Triangulation::build(&points) {
+            Err(PointError::Repeated { .. }) => Self::new(Dataset::from_points(&points)?),
+            result => Ok(Self::assemble(Dataset::of_distinct(points), result?)),
+        }
+    }
+
     pub(crate) fn of_triangulation(triangulation: &Triangulation) -> Self {
         let points: Vec<_> = triangulation.graph().vertices().map(|(_, point)| point).collect();
-        let dataset = Dataset::from_points(&points).expect("they were triangulated");
-        Self::assemble(dataset, triangulation.clone())
+        Self::assemble(Dataset::of_distinct(points), triangulation.clone())
     }
 
     fn assemble(dataset: Dataset, triangulation: Triangulation) -> Self {

@@ -2,6 +2,7 @@
 
 mod building;
 mod memory;
+mod python;
 mod queries;
 mod radio;
 mod spanners;
@@ -37,6 +38,8 @@ pub(crate) enum Part {
     Simulate,
     /// The exact stretch
     Stretch,
+    /// The Python package
+    Python,
 }
 
 pub(crate) fn run(parts: &[Part], corpus: Option<&Path>) -> Result<()> {
@@ -54,6 +57,7 @@ pub(crate) fn run(parts: &[Part], corpus: Option<&Path>) -> Result<()> {
                 Part::Route => queries::route(&mut bench),
                 Part::Simulate => queries::simulate(&mut bench),
                 Part::Stretch => stretch::run(&mut bench),
+                Part::Python => python::run(&mut bench),
             }?;
         }
         anyhow::Ok(())

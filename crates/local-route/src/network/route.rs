@@ -70,6 +70,9 @@ pub enum RouteError {
         /// What happened there.
         reason: Loss,
     },
+    /// A run of many packets was asked to stop.
+    #[error("the run was stopped")]
+    Stopped,
 }
 
 /// How a router lost a packet.

@@ -1,6 +1,9 @@
 //! A file's points, ready to build on.
 
 mod read;
+mod rows;
+
+pub use rows::RowError;
 
 use crate::{Ground, Note, error::quoted, ids::Ids};
 use geom_core::{Point, PointError, Sites, VertexId};

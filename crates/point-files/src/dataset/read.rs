@@ -1,20 +1,20 @@
 //! From any format's records to a dataset: projection, sites, ids and heights.
 
-use super::Dataset;
+use super::{
+    Dataset,
+    rows::{misplaced_id, project},
+};
 use crate::{
     Coordinates, Note, ReadError, ReadErrorKind, ReadOptions, Source,
     error::quoted,
     formats,
     ids::{Ids, Strings},
     memory::{EXHAUSTED, has_room_for},
-    projection::Projection,
     records::Records,
 };
-use geom_core::{Point, PointError, Sites};
+use geom_core::{PointError, Sites};
 use std::sync::OnceLock;
 
-/// A scale error above this is worth a warning.
-const LARGE_SCALE_ERROR: f64 = 0.05;
 /// What projecting, merging and checking the ids take at most.
 const BYTES_PER_POINT: usize = 80;
 
@@ -39,8 +39,12 @@ impl Dataset {
         }
         records.conclude()?;
         let projected = (records.coordinates == Some(Coordinates::LonLat))
-            .then(|| project(&mut records))
-            .transpose()?;
+            .then(|| project(&records.points, &mut records.notes))
+            .transpose()
+            .map_err(|(index, fault)| {
+                let message = format!("{fault}; --planar turns projection off");
+                text.error_at(records.offsets[index], ReadErrorKind::Coordinate, message)
+            })?;
         let planar = projected.as_ref().map_or(&records.points, |(points, _)| points);
         let sites = Sites::merge(planar).map_err(|error| match error {
             PointError::OutOfRange { index, .. } => {
@@ -89,39 +93,12 @@ fn note_heights(records: &Records<'_>, sites: &Sites, ids: &Ids) -> Option<Note>
     })
 }
 
-/// The points in metres, and the largest scale error.
-fn project(records: &mut Records<'_>) -> Result<(Vec<Point>, f64), ReadError> {
-    let projection = Projection::about(&records.points);
-    let (mut points, mut error) = (Vec::with_capacity(records.points.len()), 0.0_f64);
-    for (&place, &offset) in records.points.iter().zip(&records.offsets) {
-        let (point, scale) = projection.project(place).ok_or_else(|| {
-            let message = format!("{place} is opposite the centre of the data and cannot be projected; --planar turns projection off");
-            records.text.error_at(offset, ReadErrorKind::Coordinate, message)
-        })?;
-        points.push(point);
-        error = error.max(scale - 1.0);
-    }
-    let (Point { x: lon, y: lat }, percent) = (projection.center, (1e5 * error).ceil() / 1e3);
-    records.inform(format!(
-        "projected stereographically about longitude {lon}, latitude {lat}; lengths are in metres, with a scale error of up to {percent}%"
-    ));
-    if error > LARGE_SCALE_ERROR {
-        records.warn(format!(
-            "the scale error is large: far from the centre, lengths are up to {:.2} times those on the globe. The guarantees hold in the projected plane",
-            1.0 + error
-        ));
-    }
-    Ok((points, error))
-}
-
 /// An id must not be empty, and must lead to one site.
 fn check_ids(ids: &Strings, records: &Records<'_>, sites: &Sites) -> Result<(), ReadError> {
     let missing =
         ids.iter().position(str::is_empty).map(|index| (index, "the id is missing".to_owned()));
     let reused = || {
-        let elsewhere =
-            |&(index, first): &(usize, usize)| sites.site_of(index) != sites.site_of(first);
-        let (index, first) = ids.repeats().into_iter().filter(elsewhere).min()?;
+        let (index, first) = misplaced_id(ids, sites)?;
         let (id, line) = (quoted(ids.get(index)), records.text.line(records.offsets[first]));
         Some((index, format!("the id {id} already names another place, on line {line}")))
     };

@@ -23,7 +23,10 @@ use radio::RadioPaths;
 use rayon::prelude::*;
 use report::RatioTally;
 use shortest::Searches;
-use std::sync::Arc;
+use std::sync::{
+    Arc,
+    atomic::{AtomicBool, Ordering::Relaxed},
+};
 
 /// Packets are routed a batch at a time and then added up in order. So memory does not grow with
 /// their number, and no sum depends on the number of threads.
@@ -46,12 +49,20 @@ pub struct Traffic {
     loads: bool,
     radio: Option<Arc<RadioPaths>>,
     ground: Option<Ground>,
+    stop: Arc<AtomicBool>,
 }
 
 impl Traffic {
     /// One packet for each pair.
     pub fn new(pairs: Pairs) -> Self {
-        Self { pairs, shortest: false, loads: false, radio: None, ground: None }
+        Self {
+            pairs,
+            shortest: false,
+            loads: false,
+            radio: None,
+            ground: None,
+            stop: Arc::default(),
+        }
     }
 
     /// Whether to find each pair's shortest path too, which takes far longer than routing.
@@ -78,6 +89,12 @@ impl Traffic {
     #[must_use]
     pub fn with_ground(self, ground: &Ground) -> Self {
         Self { ground: Some(ground.clone()), ..self }
+    }
+
+    /// Once another thread sets `stop`, a run soon ends with [`RouteError::Stopped`].
+    #[must_use]
+    pub fn with_stop(self, stop: Arc<AtomicBool>) -> Self {
+        Self { stop, ..self }
     }
 
     /// Routes every pair. A lost packet is counted, and is no error.
@@ -122,16 +139,25 @@ impl Traffic {
         let mut pairs = self.pairs.iter(graph.vertex_count()).peekable();
         while pairs.peek().is_some() {
             let batch: Vec<_> = pairs.by_ref().take(BATCH).collect();
-            let send = |pair| couriers.with(|courier| courier.send(network, router, pair));
+            let send = |pair| {
+                check(&self.stop)
+                    .and_then(|()| couriers.with(|courier| courier.send(network, router, pair)))
+            };
             let mut outcomes =
                 map_by_place(layout, &batch, send).into_iter().collect::<Result<Vec<_>, _>>()?;
             let floors = self
                 .radio
                 .as_ref()
-                .map(|radio| radio.floors(report.pairs as usize / BATCH, &batch));
-            let lengths = searches.as_ref().map(|searches| {
-                searches.ask(&batch, |paths, source, target| paths.distance(source, target))
-            });
+                .map(|radio| radio.floors(report.pairs as usize / BATCH, &batch, &self.stop))
+                .transpose()?;
+            let lengths = searches
+                .as_ref()
+                .map(|searches| {
+                    searches.ask(&batch, &self.stop, |paths, source, target| {
+                        paths.distance(source, target)
+                    })
+                })
+                .transpose()?;
             for (index, outcome) in outcomes.iter_mut().enumerate() {
                 outcome.shortest = lengths.as_ref().and_then(|lengths| lengths[index]);
                 outcome.radio_shortest = floors.as_ref().and_then(|floors| floors[index]);
@@ -163,4 +189,8 @@ impl Traffic {
         }
         Ok(report)
     }
+}
+
+fn check(stop: &AtomicBool) -> Result<(), RouteError> {
+    if stop.load(Relaxed) { Err(RouteError::Stopped) } else { Ok(()) }
 }

@@ -2,7 +2,8 @@
 
 use super::shortest::Searches;
 use geom_core::{Graph, VertexId};
-use std::sync::{Arc, Mutex};
+use local_route::RouteError;
+use std::sync::{Arc, Mutex, atomic::AtomicBool};
 
 /// The answers for this many pairs are kept, for the next router on the same pairs.
 const REMEMBERED_PAIRS: usize = 1 << 17;
@@ -23,19 +24,24 @@ impl RadioPaths {
     }
 
     /// `batch` is the `number`th of the list.
-    pub(super) fn floors(&self, number: usize, batch: &[(VertexId, VertexId)]) -> Floors {
+    pub(super) fn floors(
+        &self,
+        number: usize,
+        batch: &[(VertexId, VertexId)],
+        stop: &AtomicBool,
+    ) -> Result<Floors, RouteError> {
         if let Some(floors) = self.known.lock().ok().and_then(|known| known.get(number).cloned()) {
-            return floors;
+            return Ok(floors);
         }
-        let floors = Floors::from(self.searches.ask(batch, |paths, source, target| {
+        let floors = Floors::from(self.searches.ask(batch, stop, |paths, source, target| {
             paths.distance(source, target).zip(paths.hops(source, target))
-        }));
+        })?);
         if let Ok(mut known) = self.known.lock()
             && known.len() == number
             && (number + 1) * batch.len() <= REMEMBERED_PAIRS
         {
             known.push(floors.clone());
         }
-        floors
+        Ok(floors)
     }
 }

@@ -1,7 +1,9 @@
 //! Shortest paths for many pairs.
 
-use super::map_by_place;
+use super::{check, map_by_place};
 use geom_core::{Graph, Landmarks, ShortestPaths, VertexId, storage::Pool};
+use local_route::RouteError;
+use std::sync::atomic::AtomicBool;
 
 /// From this many pairs on, landmarks save more than they cost.
 const PAIRS_FOR_LANDMARKS: u64 = 200;
@@ -25,14 +27,17 @@ impl Searches {
     pub(super) fn ask<T: Send>(
         &self,
         pairs: &[(VertexId, VertexId)],
+        stop: &AtomicBool,
         question: impl Fn(&mut ShortestPaths<'_>, VertexId, VertexId) -> T + Sync,
-    ) -> Vec<T> {
+    ) -> Result<Vec<T>, RouteError> {
         let pool = Pool::new(|| match &self.landmarks {
             Some(landmarks) => ShortestPaths::with_landmarks(landmarks),
             None => ShortestPaths::new(&self.graph),
         });
         map_by_place(self.graph.layout(), pairs, |(source, target)| {
-            pool.with(|paths| question(paths, source, target))
+            check(stop).map(|()| pool.with(|paths| question(paths, source, target)))
         })
+        .into_iter()
+        .collect()
     }
 }
