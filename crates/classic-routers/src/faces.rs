@@ -1,7 +1,8 @@
 //! Walking round faces, also of a graph whose links cross.
 
+use core::hint::select_unpredictable;
 use local_route::geom_core::predicates::{compare_directions, compare_to_right_angle};
-use local_route::{ForwardError, Point, Reach, Table, Turn};
+use local_route::{Entry, ForwardError, Point, Reach, Table, Turn};
 
 /// Which of a node's links bound the faces.
 #[derive(Clone, Copy, Debug)]
@@ -13,6 +14,7 @@ pub(crate) enum Faces {
 }
 
 impl Faces {
+    #[inline]
     fn has(self, table: &impl Table, index: usize) -> bool {
         let (here, entry) = (table.point(), table.entry(index));
         let blocks = |other: Point| compare_to_right_angle(here, other, entry.point()).is_ge();
@@ -22,8 +24,39 @@ impl Faces {
     }
 
     /// The first such link strictly after the direction of `from`, and where it leads.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn next(
+        self,
+        table: &impl Table,
+        from: Point,
+        turn: Turn,
+    ) -> Result<(usize, Point), ForwardError> {
+        let count = table.entry_count();
+        // After a hop, `from` is a neighbour, and in a plane graph the only one in its direction.
+        let arrival = |found, (index, entry): (usize, Entry)| {
+            select_unpredictable(
+                (entry.point().x == from.x) & (entry.point().y == from.y),
+                index,
+                found,
+            )
+        };
+        if let Self::All = self
+            && let mut index = table.entries().enumerate().fold(count, arrival)
+            && index < count
+        {
+            for _ in 0..count {
+                index += if turn == Turn::Counterclockwise { 1 } else { count - 1 };
+                index = select_unpredictable(index >= count, index.wrapping_sub(count), index);
+                if self.has(table, index) {
+                    return Ok((index, table.entry(index).point()));
+                }
+            }
+        }
+        self.search(table, from, turn)
+    }
+
+    #[inline(never)]
+    fn search(
         self,
         table: &impl Table,
         from: Point,

@@ -86,12 +86,13 @@ impl LocalRouter for Gpsr {
 
 impl Perimeter {
     /// Whether the segment crosses `edge` from right to left, beyond the last such crossing.
+    #[inline(always)]
     fn leaves_face_by(&self, edge: [Point; 2], target: Point) -> bool {
         let side = |[a, b]: [Point; 2], point| signed_area(a, b, point);
-        let crosses = side(edge, self.start) < 0.0
-            && side(edge, target) > 0.0
-            && side([self.start, target], edge[0]) > 0.0
-            && side([self.start, target], edge[1]) < 0.0;
+        let crosses = (side([self.start, target], edge[0]) > 0.0)
+            & (side([self.start, target], edge[1]) < 0.0)
+            && side(edge, self.start) < 0.0
+            && side(edge, target) > 0.0;
         // Two edges of a plane graph do not cross, so one is wholly on one side of the other.
         let beyond = |last: [Point; 2]| {
             last != edge

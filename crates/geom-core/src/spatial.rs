@@ -2,7 +2,10 @@
 
 use crate::{Point, PointError, VertexId};
 use rayon::prelude::*;
-use std::cmp::Ordering;
+use std::{
+    cmp::Ordering,
+    sync::atomic::{AtomicUsize, Ordering::Relaxed},
+};
 
 /// Routing tables take up to nine words a point, and each needs a 32-bit address.
 const MAX_POINTS: usize = 400_000_000;
@@ -21,20 +24,24 @@ where
     if points.len() > MAX_POINTS {
         return Err(PointError::TooMany { count: points.len(), limit: MAX_POINTS });
     }
-    if let Some(index) = points.par_iter().position_first(|&point| !point.into().is_valid()) {
-        let point: Point = points[index].into();
-        return Err(if point.x.is_finite() && point.y.is_finite() {
-            PointError::OutOfRange { index, point }
-        } else {
-            PointError::NotFinite { index, point }
-        });
-    }
+    let first_invalid = AtomicUsize::new(usize::MAX);
     let item = |(index, &point): (usize, &P)| {
-        let Point { x, y } = point.into();
+        let point @ Point { x, y } = point.into();
+        if !point.is_valid() {
+            first_invalid.fetch_min(index, Relaxed);
+        }
         // Adding zero turns -0 into 0, so that equal points have equal bits.
         Item { point: Point::new(x + 0.0, y + 0.0), id: VertexId::new(index) }
     };
-    Ok(points.par_iter().enumerate().map(item).collect())
+    let items = points.par_iter().enumerate().map(item).collect();
+    let index = first_invalid.into_inner();
+    match points.get(index).map(|&point| point.into()) {
+        None => Ok(items),
+        Some(point @ Point { x, y }) if x.is_finite() && y.is_finite() => {
+            Err(PointError::OutOfRange { index, point })
+        }
+        Some(point) => Err(PointError::NotFinite { index, point }),
+    }
 }
 
 /// Groups the items by place, each group in input order.

@@ -120,7 +120,7 @@ impl Signposts {
 
     /// The index of the entry that the node of `table` has signposted for `target`: by the longest
     /// horizon that falls short of it. There is none for a target nearer than every reach.
-    #[inline]
+    #[inline(always)]
     pub fn entry_towards(&self, table: &impl Table, target: Point) -> Option<usize> {
         let (here, count) = (table.point(), table.entry_count());
         let distance = here.distance(target);

@@ -76,6 +76,7 @@ impl Landmarks {
     pub(super) fn towards(&self, target: Slot) -> impl Fn(Slot) -> f64 {
         let Row(goal) = self.rows[target.index()];
         let larger = |a: f32, b: f32| if a > b { a } else { b };
+        #[inline(always)]
         move |slot| {
             let gaps: [f32; COUNT] =
                 std::array::from_fn(|index| (self.rows[slot.index()].0[index] - goal[index]).abs());

@@ -25,7 +25,7 @@ pub struct ShortestPaths<'a> {
     longest: Option<f64>,
     distances: Vec<f64>,
     reached: Vec<Slot>,
-    queue: BinaryHeap<Queued>,
+    queue: Queue,
 }
 
 impl<'a> ShortestPaths<'a> {
@@ -38,7 +38,7 @@ impl<'a> ShortestPaths<'a> {
             longest: None,
             distances,
             reached: Vec::new(),
-            queue: BinaryHeap::new(),
+            queue: Queue::default(),
         }
     }
 
@@ -159,6 +159,37 @@ impl<'a> ShortestPaths<'a> {
             }
         }
         Some((slot, distance))
+    }
+}
+
+/// A heap that keeps the best of the latest arrivals aside, since in A* that is often the next to leave.
+#[derive(Clone, Debug, Default)]
+struct Queue {
+    held: Option<Queued>,
+    heap: BinaryHeap<Queued>,
+}
+
+impl Queue {
+    fn clear(&mut self) {
+        self.held = None;
+        self.heap.clear();
+    }
+
+    #[inline]
+    fn push(&mut self, queued: Queued) {
+        if let Some(held) = self.held.replace(queued) {
+            self.held = Some(held.max(queued));
+            self.heap.push(held.min(queued));
+        }
+    }
+
+    #[inline]
+    fn pop(&mut self) -> Option<Queued> {
+        let Some(held) = self.held.take() else { return self.heap.pop() };
+        match self.heap.peek_mut() {
+            Some(mut top) if *top > held => Some(std::mem::replace(&mut top, held)),
+            _ => Some(held),
+        }
     }
 }
 

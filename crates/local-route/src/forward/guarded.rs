@@ -4,7 +4,7 @@ use super::{
     Header, detour,
     walk::{Mode, Move, Walk},
 };
-use crate::{Entry, ForwardError, LocalRouter, Point, Signposts, Step, StepKind, Table};
+use crate::{Entry, ForwardError, LocalRouter, Point, Step, StepKind, Table};
 use core::hint::select_unpredictable;
 
 /// A guess at the cost of each unit of distance still to go. Scattered points do best near 1.15,
@@ -58,7 +58,7 @@ impl LocalRouter for Guarded {
 
     #[inline]
     fn forward(&self, table: &impl Table, header: &mut Header) -> Result<Step, ForwardError> {
-        forward(table, header, None)
+        forward::<false>(table, header)
     }
 
     /// None: the proof bounds the length of a route, not its hops.
@@ -67,12 +67,11 @@ impl LocalRouter for Guarded {
     }
 }
 
-/// One step, by the `signposts` where they apply.
+/// One step, by the signposts if they are to be followed and apply.
 #[inline]
-pub(super) fn forward(
+pub(super) fn forward<const SIGNPOSTS: bool>(
     table: &impl Table,
     header: &mut Header,
-    signposts: Option<Signposts>,
 ) -> Result<Step, ForwardError> {
     let bound = table.routing_ratio().ok_or(ForwardError::Unsupported)?;
     let Header { walk, detour, guard: Some(guard) } = header else {
@@ -81,8 +80,9 @@ pub(super) fn forward(
     if table.point() == walk.target {
         return Ok(Step::Arrived);
     }
-    let step = if let Some(edge) = guard
-        .follow(table, walk, bound, signposts)
+    let step = if let Some(edge) = SIGNPOSTS
+        .then(|| guard.follow(table, walk, bound))
+        .flatten()
         .or_else(|| guard.greedy_move(table, walk, bound))
     {
         *detour = None;
@@ -109,17 +109,12 @@ impl Guard {
 
     /// At the goal of a greedy move: starts the signposted move, if the guard allows it.
     #[inline]
-    fn follow(
-        &mut self,
-        table: &impl Table,
-        walk: &mut Walk,
-        bound: f64,
-        signposts: Option<Signposts>,
-    ) -> Option<Move> {
+    fn follow(&mut self, table: &impl Table, walk: &mut Walk, bound: f64) -> Option<Move> {
         let Phase::Greedy { distance: goal, .. } = self.phase else { return None };
-        let index = signposts
-            .filter(|_| walk.mode == Mode::Guided { goal: table.id() })?
-            .entry_towards(table, walk.target)?;
+        if walk.mode != (Mode::Guided { goal: table.id() }) {
+            return None;
+        }
+        let index = table.signposts()?.entry_towards(table, walk.target)?;
         let entry = table.entry(index);
         let (cost, distance) = assess(table, entry, walk.target);
         (distance < goal && cost + bound * distance <= self.budget)

@@ -31,7 +31,7 @@ impl LocalRouter for Signpost {
 
     #[inline]
     fn forward(&self, table: &impl Table, header: &mut Header) -> Result<Step, ForwardError> {
-        guarded::forward(table, header, table.signposts())
+        guarded::forward::<true>(table, header)
     }
 
     fn hop_limit(&self, node_count: usize) -> u64 {

@@ -18,6 +18,7 @@ pub struct Hops<'a, R: LocalRouter> {
     header: R::Header,
     distance: f64,
     taken: u64,
+    link_key: u32,
     limit: u64,
     /// Brent's cycle detection: the state after the latest power of two of hops. A set of visited
     /// nodes would not do, since a correct route may visit a node twice.
@@ -43,6 +44,7 @@ impl<'a, R: LocalRouter> Hops<'a, R> {
             header,
             distance,
             taken: 0,
+            link_key: 0,
             limit,
             checkpoint,
         }
@@ -53,7 +55,14 @@ impl<'a, R: LocalRouter> Hops<'a, R> {
         self.distance
     }
 
+    /// The latest hop's link, as in [`Network::link_keys`](super::Network::link_keys).
+    #[doc(hidden)]
     #[inline]
+    pub fn link_key(&self) -> u32 {
+        self.link_key
+    }
+
+    #[inline(always)]
     fn step(&mut self, at: Address) -> Result<Option<Hop>, Loss> {
         if at == self.checkpoint.0 && self.taken > 0 && self.header == self.checkpoint.1 {
             return Err(Loss::Loop);
@@ -68,7 +77,7 @@ impl<'a, R: LocalRouter> Hops<'a, R> {
             Step::Forward { .. } if self.taken == self.limit => Err(Loss::HopLimit),
             Step::Forward { link, kind } => {
                 self.at = Some(table.across(link).ok_or(Loss::NotALink)?);
-                self.taken += 1;
+                (self.taken, self.link_key) = (self.taken + 1, at.link_key(link));
                 let entry = table.entry(link);
                 let length = table.point().distance(entry.point);
                 Ok(Some(Hop { from: table.id(), to: entry.id, length, kind }))
@@ -80,7 +89,7 @@ impl<'a, R: LocalRouter> Hops<'a, R> {
 impl<R: LocalRouter> Iterator for Hops<'_, R> {
     type Item = Result<Hop, RouteError>;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         let at = self.at.take()?;
         let step = self.step(at);

@@ -189,6 +189,21 @@ impl<G: AsRef<Graph>> Network<G> {
         Ok(Hops::new(&self.tables, router, find(source)?, find(target)?, limit))
     }
 
+    /// By half-edge of the graph, a number that a packet knows without a search. They ascend.
+    #[doc(hidden)]
+    pub fn link_keys(&self) -> Vec<u32> {
+        let mut keys = Vec::with_capacity(2 * self.graph.as_ref().edge_count());
+        for address in self.graph.as_ref().layout().slots().map(|slot| self.tables.address(slot)) {
+            let table = self.tables.get(address);
+            keys.extend(
+                (0..table.entry_count())
+                    .filter(|&index| table.across(index).is_some())
+                    .map(|index| address.link_key(index)),
+            );
+        }
+        keys
+    }
+
     fn address(&self, node: VertexId) -> Option<Address> {
         self.graph.as_ref().layout().slot(node).map(|slot| self.tables.address(slot))
     }

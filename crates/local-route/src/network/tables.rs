@@ -24,6 +24,14 @@ const HEAD: usize = 3;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Address(u32);
 
+impl Address {
+    /// Where an entry of this record is, which no other entry shares.
+    #[inline]
+    pub(super) fn link_key(self, index: usize) -> u32 {
+        self.0 + (HEAD + index) as u32
+    }
+}
+
 #[derive(Clone)]
 pub(super) struct Tables {
     /// By slot, and one more to end the last record.
@@ -107,54 +115,37 @@ impl Tables {
         (self.starts[slot.index() + 1] - self.starts[slot.index()]) as usize - HEAD - self.tail
     }
 
-    /// The slot that an entry leads to. Records are about equally long and neighbours mostly near,
-    /// so the search starts from a guess and widens.
+    /// The slot that an entry leads to.
     #[inline]
     pub(super) fn neighbor_slot(&self, slot: Slot, index: usize) -> Slot {
-        let own = self.starts[slot.index()];
-        let (start, _) = halves(self.words[own as usize + HEAD + index]);
-        let slots = self.starts.len() - 1;
-        let guess = f64::from(slot.0)
-            + (f64::from(start) - f64::from(own)) * (slots as f64 / self.words.len() as f64);
-        let (guess, mut radius) = ((guess as usize).min(slots - 1), 2);
-        loop {
-            let (low, high) = (guess.saturating_sub(radius), slots.min(guess + radius));
-            if self.starts[low] <= start && start < self.starts[high] {
-                return Slot(
-                    (low + self.starts[low..high].partition_point(|&other| other < start)) as u32,
-                );
-            }
-            radius *= 8;
-        }
+        slot_of(&self.starts, slot, self.words[self.starts[slot.index()] as usize + HEAD + index])
     }
 
     pub(super) fn has_signposts(&self) -> bool {
         self.tail > 0
     }
 
-    /// Puts each slot's signposts behind its entries.
+    /// Puts each slot's signposts behind its entries. It works in place, to spare memory.
     pub(super) fn add_signposts(&mut self, signposts: impl Fn(usize) -> Signposts + Sync) {
-        let starts: Vec<_> = self
-            .starts
-            .par_iter()
-            .enumerate()
-            .map(|(slot, start)| start + (WORDS * slot) as u32)
-            .collect();
-        let mut words = vec![0; starts[starts.len() - 1] as usize];
-        for_each_run(&starts, &mut words, |slot, record| {
-            let (slot, (table, tail)) = (slot as usize, record.split_at_mut(record.len() - WORDS));
-            table.copy_from_slice(
-                &self.words[self.starts[slot] as usize..self.starts[slot + 1] as usize],
+        let (slots, old) = (0..self.starts.len() - 1, std::mem::take(&mut self.starts));
+        self.starts =
+            old.par_iter().enumerate().map(|(slot, start)| start + (WORDS * slot) as u32).collect();
+        self.words.reserve_exact(WORDS * slots.len());
+        self.words.par_extend(rayon::iter::repeat_n(0, WORDS * slots.len()));
+        for slot in slots.rev() {
+            self.words.copy_within(
+                old[slot] as usize..old[slot + 1] as usize,
+                self.starts[slot] as usize,
             );
-            for (index, entry) in table[HEAD..].iter_mut().enumerate() {
-                *entry = join(
-                    starts[self.neighbor_slot(Slot(slot as u32), index).index()],
-                    halves(*entry).1,
-                );
+        }
+        for_each_run(&self.starts, &mut self.words, |slot, record| {
+            let (table, tail) = record.split_at_mut(record.len() - WORDS);
+            for entry in &mut table[HEAD..] {
+                *entry += WORDS as u64 * u64::from(slot_of(&old, Slot(slot), *entry).0);
             }
-            tail.copy_from_slice(&signposts(slot).0);
+            tail.copy_from_slice(&signposts(slot as usize).0);
         });
-        (self.starts, self.words, self.tail) = (starts, words, WORDS);
+        self.tail = WORDS;
     }
 
     /// How many edges 32-bit addresses leave room for.
@@ -187,6 +178,24 @@ impl Tables {
             .map(|pair| (pair[1] - pair[0]) as usize - HEAD - self.tail)
             .max()
             .unwrap_or(0)
+    }
+}
+
+/// The slot that an `entry` of `slot` leads to. Records are about equally long and neighbours mostly
+/// near, so the search starts from a guess and widens.
+#[inline]
+fn slot_of(starts: &[u32], slot: Slot, entry: u64) -> Slot {
+    let ((start, _), slots) = (halves(entry), starts.len() - 1);
+    let guess = f64::from(slot.0)
+        + (f64::from(start) - f64::from(starts[slot.index()]))
+            * (slots as f64 / f64::from(starts[slots]));
+    let (guess, mut radius) = ((guess as usize).min(slots - 1), 2);
+    loop {
+        let (low, high) = (guess.saturating_sub(radius), slots.min(guess + radius));
+        if starts[low] <= start && start < starts[high] {
+            return Slot((low + starts[low..high].partition_point(|&other| other < start)) as u32);
+        }
+        radius *= 8;
     }
 }
 
@@ -243,7 +252,7 @@ impl Table for NodeTable<'_> {
         self.entries.len()
     }
 
-    #[inline]
+    #[inline(always)]
     fn entry(&self, index: usize) -> Entry {
         let (start, marks) = halves(self.entries[index]);
         let (id, point, _) = read_head(self.words, start);

@@ -1,17 +1,17 @@
 //! One thread's share of the packets.
 
 use super::{Outcome, journey, report::StepTally};
-use geom_core::{Graph, VertexId, storage::HalfEdge};
+use geom_core::{Graph, VertexId};
 use local_route::{LocalRouter, Network, RouteError};
 
 /// Sends packets, and counts the hops of those that arrive.
 pub(super) struct Courier<'a> {
-    /// By half-edge, if lengths on the ground are wanted.
+    /// By link key, if lengths on the ground are wanted.
     ground_lengths: Option<&'a [f64]>,
-    /// By half-edge, or empty if loads are not wanted.
+    /// By link key, or empty if loads are not wanted.
     pub(super) loads: Vec<u64>,
     pub(super) steps: StepTally,
-    links: Vec<HalfEdge>,
+    links: Vec<u32>,
 }
 
 impl<'a> Courier<'a> {
@@ -30,24 +30,22 @@ impl<'a> Courier<'a> {
         router: &impl LocalRouter,
         pair: (VertexId, VertexId),
     ) -> Result<Outcome, RouteError> {
-        let (layout, mut steps) = (network.graph().as_ref().layout(), StepTally::default());
-        let mut at =
-            layout.slot(pair.0).filter(|_| self.ground_lengths.is_some() || !self.loads.is_empty());
+        let (mut steps, keeps_links) =
+            (StepTally::default(), self.ground_lengths.is_some() || !self.loads.is_empty());
         self.links.clear();
-        let mut outcome = journey::send(network, router, pair, |hop| {
+        let mut outcome = journey::send(network, router, pair, |hop, link| {
             steps.add(hop.kind);
-            if let Some(link) = at.and_then(|at| layout.step(at, hop.to)) {
+            if keeps_links {
                 self.links.push(link);
-                at = Some(layout.head(link));
             }
         })?;
         outcome.ground_length = self
             .ground_lengths
-            .map(|lengths| self.links.iter().fold(0.0, |sum, link| sum + lengths[link.index()]));
+            .map(|lengths| self.links.iter().fold(0.0, |sum, link| sum + lengths[*link as usize]));
         if outcome.loss.is_none() {
             self.steps.merge(steps);
             if !self.loads.is_empty() {
-                self.links.iter().for_each(|link| self.loads[link.index()] += 1);
+                self.links.iter().for_each(|link| self.loads[*link as usize] += 1);
             }
         }
         Ok(outcome)

@@ -78,7 +78,7 @@ impl Journey {
         target: VertexId,
     ) -> Result<Self, RouteError> {
         let mut hops = Vec::new();
-        let outcome = send(network, router, (source, target), |hop| hops.push(hop))?;
+        let outcome = send(network, router, (source, target), |hop, _| hops.push(hop))?;
         Ok(Self { outcome, hops })
     }
 
@@ -93,21 +93,21 @@ impl Journey {
     }
 }
 
-/// Sends one packet, and shows each hop to `visit`.
+/// Sends one packet, and shows each hop and its link's key to `visit`.
 #[inline]
 pub(super) fn send(
     network: &Network<impl AsRef<Graph>>,
     router: &impl LocalRouter,
     (source, target): (VertexId, VertexId),
-    mut visit: impl FnMut(Hop),
+    mut visit: impl FnMut(Hop, u32),
 ) -> Result<Outcome, RouteError> {
-    let packet = network.hops(router, source, target)?;
+    let mut packet = network.hops(router, source, target)?;
     let (distance, mut hops, mut length, mut loss) = (packet.distance(), 0, 0.0, None);
-    for hop in packet {
+    while let Some(hop) = packet.next() {
         match hop {
             Ok(hop) => {
                 (hops, length) = (hops + 1, length + hop.length);
-                visit(hop);
+                visit(hop, packet.link_key());
             }
             Err(RouteError::Lost { reason, .. }) => loss = Some(reason),
             Err(error) => return Err(error),

@@ -124,12 +124,19 @@ impl Traffic {
     ) -> Result<TrafficReport, E> {
         let graph = network.graph().as_ref();
         let layout = graph.layout();
-        let ground_lengths: Option<Vec<_>> = self.ground.as_ref().map(|ground| {
+        let keys =
+            if self.loads || self.ground.is_some() { network.link_keys() } else { Vec::new() };
+        let key_count = keys.last().map_or(0, |&last| last as usize + 1);
+        let ground_lengths = self.ground.as_ref().map(|ground| {
             let length =
                 |edge| ground.distance(layout.id(layout.tail(edge)), layout.id(layout.head(edge)));
-            (0..layout.half_edge_count() as u32).into_par_iter().map(HalfEdge).map(length).collect()
+            let lengths: Vec<_> =
+                (0..keys.len() as u32).into_par_iter().map(HalfEdge).map(length).collect();
+            let mut by_key = vec![0.0; key_count];
+            keys.iter().zip(lengths).for_each(|(&key, length)| by_key[key as usize] = length);
+            by_key
         });
-        let counters = if self.loads { layout.half_edge_count() } else { 0 };
+        let counters = if self.loads { key_count } else { 0 };
         let couriers = Pool::new(|| Courier::new(ground_lengths.as_deref(), counters));
         let searches =
             self.shortest.then(|| Searches::new(graph, self.pairs.count(graph.vertex_count())));
@@ -182,7 +189,10 @@ impl Traffic {
         (report.radio_stretch, report.radio_hop_stretch) = (radio.finish(), radio_hops.finish());
         if self.loads {
             let one_way = |half: HalfEdge| {
-                couriers.iter().map(|courier| courier.loads[half.index()]).sum::<u64>()
+                couriers
+                    .iter()
+                    .map(|courier| courier.loads[keys[half.index()] as usize])
+                    .sum::<u64>()
             };
             let load = |(from, to, link)| (from, to, one_way(link) + one_way(layout.twin(link)));
             report.loads = layout.edges().map(load).collect();
