@@ -2,7 +2,7 @@
 
 use core::hint::select_unpredictable;
 use local_route::geom_core::predicates::{compare_directions, compare_to_right_angle};
-use local_route::{Entry, ForwardError, Point, Reach, Table, Turn};
+use local_route::{ForwardError, Point, Reach, Table, Turn};
 
 /// Which of a node's links bound the faces.
 #[derive(Clone, Copy, Debug)]
@@ -33,17 +33,12 @@ impl Faces {
     ) -> Result<(usize, Point), ForwardError> {
         let count = table.entry_count();
         // After a hop, `from` is a neighbour, and in a plane graph the only one in its direction.
-        let arrival = |found, (index, entry): (usize, Entry)| {
-            select_unpredictable(
-                (entry.point().x == from.x) & (entry.point().y == from.y),
-                index,
-                found,
-            )
-        };
-        if let Self::All = self
-            && let mut index = table.entries().enumerate().fold(count, arrival)
-            && index < count
-        {
+        let mut index = count;
+        for other in 0..if let Self::All = self { count } else { 0 } {
+            let Point { x, y } = table.entry(other).point();
+            index = select_unpredictable((x == from.x) & (y == from.y), other, index);
+        }
+        if index < count {
             for _ in 0..count {
                 index += if turn == Turn::Counterclockwise { 1 } else { count - 1 };
                 index = select_unpredictable(index >= count, index.wrapping_sub(count), index);

@@ -2,7 +2,7 @@
 
 use crate::{ReadError, ReadErrorKind, text::Text};
 use csv_core::{ReadRecordResult, Reader, ReaderBuilder};
-use std::ops::Range;
+use std::{borrow::Cow, ops::Range};
 
 /// In order of preference. A space stands for any run of spaces and tabs.
 pub(crate) const DELIMITERS: [u8; 5] = [b'\t', b';', b',', b'|', b' '];
@@ -207,7 +207,7 @@ impl<'a> Rows<'a> {
         }
         // Only ASCII bytes were taken out, so this is still UTF-8.
         row.text.clear();
-        row.text.push_str(&String::from_utf8_lossy(&self.output[..written]));
+        row.text.push_str(&as_text(&self.output[..written]));
         let starts = std::iter::once(&0).chain(&self.ends);
         row.fields.extend(starts.zip(&self.ends[..count]).map(|(&start, &end)| start..end));
         if self.delimiter == b' ' {
@@ -251,4 +251,10 @@ fn closing_quote(bytes: &[u8], open: usize) -> Option<usize> {
         }
         at += 2;
     }
+}
+
+/// The strict check is several times faster than the lossy one.
+#[inline]
+fn as_text(bytes: &[u8]) -> Cow<'_, str> {
+    str::from_utf8(bytes).map_or_else(|_| String::from_utf8_lossy(bytes), Cow::Borrowed)
 }

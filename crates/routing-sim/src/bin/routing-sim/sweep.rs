@@ -178,7 +178,9 @@ fn tabulate_ranges(report: &mut Report, job: &Job<'_>, trials: &[Evaluation], se
                 router.to_string(),
                 optional(trial.radio, |radio| short_length(job.dataset(), radio.range)),
                 optional(trial.radio, |radio| format!("{:.2}", radio.mean_degree)),
-                optional(trial.radio, |radio| format!("{:.1}%", 100.0 * radio.largest_share)),
+                optional(trial.radio, |radio| {
+                    format!("{:.1}%", (1000.0 * radio.largest_share).floor() / 10.0)
+                }),
                 delivered(results.delivered, results.pairs),
                 by_length,
                 by_hops,
