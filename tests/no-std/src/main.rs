@@ -9,7 +9,8 @@
 use classic_routers::{Compass, Goafr, Gpsr, Greedy, HalfTheta6, ThetaRouting};
 use local_route::{Chew, EncodedTable, Guarded, Header, LocalRouter, Signpost, Step, Table};
 
-static FILES: [&[u8]; 2] = [include_bytes!("../../stored/tables-v1.bin"), include_bytes!("../../stored/tables-v2.bin")];
+static FILES: [&[u8]; 2] =
+    [include_bytes!("../../stored/tables-v1.bin"), include_bytes!("../../stored/tables-v2.bin")];
 /// The magic word, the version and the count come first.
 const RECORDS: usize = 9;
 
@@ -29,7 +30,7 @@ fn panic(_: &core::panic::PanicInfo<'_>) -> ! {
 /// Each node has two fields with a length before them: its id, and its table.
 fn table(node: usize) -> Option<EncodedTable<'static>> {
     // Every third node has not been given signposts yet.
-let mut rest = FILES[usize::from(!node.is_multiple_of(3))].get(RECORDS..)?;
+    let mut rest = FILES[usize::from(!node.is_multiple_of(3))].get(RECORDS..)?;
     let mut fields = core::iter::from_fn(|| {
         let length = u32::from_le_bytes(rest.split_off(..4)?.try_into().ok()?);
         rest.split_off(..length as usize)
@@ -68,7 +69,13 @@ extern "C" fn main() -> i32 {
             delivers(&Gpsr::on_plane_graph(), pair, Some),
         ];
         // These may lose a packet, but never hand it to the wrong node.
-        let unsure = [delivers(&Greedy, pair, Some), delivers(&Compass, pair, Some), delivers(&HalfTheta6, pair, Some), delivers(&ThetaRouting::default(), pair, Some), delivers(&Goafr::on_radio_graph(), pair, Some)];
+        let unsure = [
+            delivers(&Greedy, pair, Some),
+            delivers(&Compass, pair, Some),
+            delivers(&HalfTheta6, pair, Some),
+            delivers(&ThetaRouting::default(), pair, Some),
+            delivers(&Goafr::on_radio_graph(), pair, Some),
+        ];
         sure.iter().all(|&result| result == Some(true)) && !unsure.contains(&Some(false))
     });
     i32::from(!(all && nodes > 1))
