@@ -174,6 +174,32 @@ pub(crate) fn split(items: &mut [Item]) -> Axis {
     axis
 }
 
+/// As [`split`] in one pass, by the median of a sample. Returns how many items are in the lesser
+/// part, which is between a quarter and three quarters of them.
+pub(crate) fn split_roughly(items: &mut [Item]) -> (Axis, usize) {
+    let count = items.len();
+    let mut sample: Vec<_> = items.iter().step_by(count.isqrt() | 1).copied().collect();
+    let axis = split(&mut sample);
+    let pivot = sample[sample.len() / 2].point;
+    let lesser = match axis {
+        Axis::X => partition(items, |p| (p.x < pivot.x) | ((p.x == pivot.x) & (p.y < pivot.y))),
+        Axis::Y => partition(items, |p| (p.y < pivot.y) | ((p.y == pivot.y) & (p.x < pivot.x))),
+    };
+    if lesser.min(count - lesser) >= count / 4 { (axis, lesser) } else { (split(items), count / 2) }
+}
+
+/// Moves the items that pass a test to the front, without a branch, and counts them.
+#[inline]
+fn partition(items: &mut [Item], is_lesser: impl Fn(Point) -> bool) -> usize {
+    let mut lesser = 0;
+    for index in 0..items.len() {
+        let passes = is_lesser(items[index].point);
+        items.swap(index, lesser);
+        lesser += usize::from(passes);
+    }
+    lesser
+}
+
 /// Splits down to single items: every range reached by halving is a cell of a k-d tree.
 pub(crate) fn sort(items: &mut [Item]) {
     if items.len() < 2 {
@@ -213,5 +239,23 @@ pub(crate) fn z_order(items: &mut [Item]) {
     for (cell, item) in unsorted {
         ends[cell] -= 1;
         items[ends[cell] as usize] = item;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_rough_split_stays_balanced_when_the_sample_misleads() {
+        // Exactly the sampled points are far to the right.
+        let count: usize = 2500;
+        let sampled = |index: usize| index.is_multiple_of(count.isqrt() | 1);
+        let place = |index| Point::new(index as f64 + if sampled(index) { 1e6 } else { 0.0 }, 0.0);
+        let mut items = validate(&(0..count).map(place).collect::<Vec<_>>()).unwrap();
+        let (axis, lesser) = split_roughly(&mut items);
+        assert_eq!(lesser, count / 2);
+        let (low, high) = items.split_at(lesser);
+        assert!(low.iter().all(|a| high.iter().all(|b| axis.compare(a.point, b.point).is_lt())));
     }
 }

@@ -1,75 +1,106 @@
 //! From linked darts to the flat arrays of a graph.
 
-use super::mesh::{DARTS_PER_POINT, NEXT, ORIGIN, PREVIOUS, Record};
+use super::mesh::{DARTS_PER_POINT, Fan, NEXT, ORIGIN, PREVIOUS, Record, UNSORTED};
 use crate::{
     Point,
     graph::{
         Edges,
-        layout::{for_each_run, run_starts},
+        layout::{run_starts, split_runs},
     },
-    predicates::{past_half_turn, precedes},
+    predicates::precedes,
 };
 use rayon::prelude::*;
 use std::{
     hint::{black_box, select_unpredictable},
+    ops::Range,
     sync::atomic::{AtomicU32, Ordering::Relaxed},
 };
 
 /// Once the links are final, a dart's place among the half-edges is kept in this field.
 const PLACE: usize = PREVIOUS;
-/// A vertex's darts are in the records of its tile. Those of the vertex this far on are read early.
-const LOOK_AHEAD: usize = 1024;
+/// Few enough vertices for their records to stay in the cache.
+const BLOCK: usize = 4096;
 
-pub(super) fn flatten(points: &[Point], records: Vec<Record>) -> Edges {
-    let records: Vec<_> = records.into_iter().map(|record| record.map(AtomicU32::new)).collect();
-    let get = |dart: u32, field: usize| records[dart as usize][field].load(Relaxed);
-    // Each vertex's degree, and a dart out of it. Any will do, so threads may overwrite each other.
-    let fans: Vec<[AtomicU32; 2]> = points.par_iter().map(|_| Default::default()).collect();
-    records.par_iter().enumerate().for_each(|(dart, record)| {
-        if let Some([degree, any]) = fans.get(record[ORIGIN].load(Relaxed) as usize) {
-            degree.fetch_add(1, Relaxed);
-            any.store(dart as u32, Relaxed);
-        }
-    });
-    let starts = run_starts(fans.par_iter().map(|[degree, _]| degree.load(Relaxed)));
+struct Darts<'a> {
+    points: &'a [Point],
+    records: Vec<[AtomicU32; 3]>,
+    fans: &'a [Fan],
+    starts: &'a [u32],
+}
+
+pub(super) fn flatten(points: &[Point], records: Vec<Record>, fans: &[Fan]) -> Edges {
+    let records = records.into_iter().map(|record| record.map(AtomicU32::new)).collect();
+    let starts = run_starts(fans.par_iter().map(|[degree, _]| degree & !UNSORTED));
+    let darts = Darts { points, records, fans, starts: &starts };
 
     let mut ends = vec![[0; 2]; starts[points.len()] as usize];
-    for_each_run(&starts, &mut ends, |slot, fan| {
-        let slot = slot as usize;
-        if let Some([first, .., last]) = records
-            .get(DARTS_PER_POINT * (slot + LOOK_AHEAD)..)
-            .and_then(<[_]>::first_chunk::<DARTS_PER_POINT>)
-        {
-            black_box(first[ORIGIN].load(Relaxed) ^ last[ORIGIN].load(Relaxed));
-        }
-        let (center, degree, mut dart) = (points[slot], fan.len(), fans[slot][1].load(Relaxed));
-        let tip = |dart: u32| points[get(dart ^ 1, ORIGIN) as usize];
-        if degree == 0 {
-            return;
-        }
-        // The first dart from the positive x axis is the one that does not follow its predecessor.
-        let (mut first, mut was_past) = (None, past_half_turn(center, tip(dart)));
-        for _ in 0..degree {
-            dart = get(dart, NEXT);
-            let is_past = past_half_turn(center, tip(dart));
-            (first, was_past) =
-                (select_unpredictable(was_past & !is_past, Some(dart), first), is_past);
-        }
-        // Only on the hull can all of them be in one half turn.
-        dart = first.unwrap_or_else(|| {
-            let around =
-                std::iter::successors(Some(dart), |&dart| Some(get(dart, NEXT))).take(degree);
-            around.fold(
-                dart,
-                |first, dart| if precedes(center, tip(dart), tip(first)) { dart } else { first },
-            )
-        });
-        for (place, end) in (starts[slot]..).zip(fan) {
-            *end = [get(dart ^ 1, ORIGIN), dart ^ 1];
-            records[dart as usize][PLACE].store(place, Relaxed);
-            dart = get(dart, NEXT);
+    let firsts: Vec<_> = (0..points.len()).step_by(BLOCK).chain([points.len()]).collect();
+    let mut blocks = split_runs(firsts.iter().map(|&slot| starts[slot]), &mut ends);
+    let leaving: Vec<_> = firsts
+        .par_windows(2)
+        .zip(&mut blocks)
+        .map(|(slots, ends)| darts.lay_out(slots[0]..slots[1], ends))
+        .collect();
+    blocks.into_par_iter().zip(leaving).for_each(|(ends, leaving)| {
+        for index in leaving {
+            let [_, twin] = &mut ends[index as usize];
+            *twin = darts.get(*twin, PLACE);
         }
     });
-    ends.par_iter_mut().for_each(|[_, twin]| *twin = get(*twin, PLACE));
     Edges { starts, ends }
+}
+
+impl Darts<'_> {
+    #[inline]
+    fn get(&self, dart: u32, field: usize) -> u32 {
+        self.records[dart as usize][field].load(Relaxed)
+    }
+
+    /// Writes the half-edges of a block of vertices. Returns those that leave the block, which
+    /// still name their twins as darts.
+    fn lay_out(&self, slots: Range<usize>, ends: &mut [[u32; 2]]) -> Vec<u32> {
+        // A vertex's darts are in the records of its tile. Read in order, they reach the cache far sooner.
+        let near = &self.records[DARTS_PER_POINT * slots.start..DARTS_PER_POINT * slots.end];
+        black_box(
+            near.iter().step_by(5).fold(0, |bits, record| bits ^ record[ORIGIN].load(Relaxed)),
+        );
+
+        let base = self.starts[slots.start];
+        for slot in slots.clone() {
+            let mut dart = self.first_dart(slot);
+            for place in self.starts[slot]..self.starts[slot + 1] {
+                ends[(place - base) as usize] = [self.get(dart ^ 1, ORIGIN), dart ^ 1];
+                self.records[dart as usize][PLACE].store(place, Relaxed);
+                dart = self.get(dart, NEXT);
+            }
+        }
+        let mut leaving = Vec::new();
+        for (index, [head, twin]) in (0..).zip(ends) {
+            if slots.contains(&(*head as usize)) {
+                *twin = self.get(*twin, PLACE);
+            } else {
+                leaving.push(index);
+            }
+        }
+        leaving
+    }
+
+    #[inline]
+    fn first_dart(&self, slot: usize) -> u32 {
+        let [degree, dart] = self.fans[slot];
+        if degree & UNSORTED == 0 {
+            return dart;
+        }
+        let tip = |dart: u32| self.points[self.get(dart ^ 1, ORIGIN) as usize];
+        let (mut first, mut other) = (dart, dart);
+        for _ in 1..degree & !UNSORTED {
+            other = self.get(other, NEXT);
+            first = select_unpredictable(
+                precedes(self.points[slot], tip(other), tip(first)),
+                other,
+                first,
+            );
+        }
+        first
+    }
 }

@@ -14,14 +14,14 @@ use std::cmp::Ordering;
 pub(super) fn two_or_three(mesh: &mut Mesh<'_>, span: Span<'_>) -> Dart {
     let (a, b, c) = (span.first, span.first + 1, span.first + 2);
     let ab = mesh.allocate();
-    mesh.link(a, ab, ab);
-    mesh.link(b, ab.reversed(), ab.reversed());
+    mesh.start_fan(a, ab);
+    mesh.start_fan(b, ab.reversed());
     if span.items.len() == 2 {
         return ab;
     }
     let bc = mesh.allocate();
     mesh.insert_after(ab.reversed(), bc);
-    mesh.link(c, bc.reversed(), bc.reversed());
+    mesh.start_fan(c, bc.reversed());
     let turn = orientation(span.point(a), span.point(b), span.point(c));
     if turn.is_some() {
         mesh.connect(bc.reversed(), ab);

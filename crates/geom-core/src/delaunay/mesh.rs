@@ -4,6 +4,7 @@
 //! of records, and halves can be worked on in parallel.
 
 use crate::{Point, spatial::Item};
+use std::hint::select_unpredictable;
 
 pub(super) const DARTS_PER_POINT: usize = 6;
 
@@ -13,8 +14,11 @@ pub(super) type Record = [u32; 3];
 pub(super) const ORIGIN: usize = 0;
 pub(super) const NEXT: usize = 1;
 pub(super) const PREVIOUS: usize = 2;
-/// The origin of a dart that is not in use.
-pub(super) const UNUSED: u32 = u32::MAX;
+
+/// A vertex's degree, and the first dart out of it, counterclockwise from the positive x axis.
+pub(super) type Fan = [u32; 2];
+/// Set in the degree if the dart may be any of the vertex's.
+pub(super) const UNSORTED: u32 = 1 << 31;
 
 /// One direction of an edge. The two directions differ in the lowest bit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,16 +45,37 @@ impl Span<'_> {
     }
 }
 
-/// The records of a range of points.
+/// The storage of the points from `first_slot` on.
+pub(super) struct Share<'a> {
+    pub(super) first_slot: u32,
+    pub(super) records: &'a mut [Record],
+    pub(super) fans: &'a mut [Fan],
+}
+
+impl Share<'_> {
+    /// That of the first `count` points, and that of the rest.
+    pub(super) fn split(&mut self, count: usize) -> (Share<'_>, Share<'_>) {
+        let (records, fans) =
+            (self.records.split_at_mut(DARTS_PER_POINT * count), self.fans.split_at_mut(count));
+        (
+            Share { first_slot: self.first_slot, records: records.0, fans: fans.0 },
+            Share { first_slot: self.first_slot + count as u32, records: records.1, fans: fans.1 },
+        )
+    }
+}
+
+/// The edges among a range of points.
 pub(super) struct Mesh<'a> {
     records: &'a mut [Record],
+    fans: &'a mut [Fan],
+    first_slot: u32,
     first_dart: u32,
     spare: Vec<Dart>,
 }
 
 impl<'a> Mesh<'a> {
-    pub(super) fn new(records: &'a mut [Record], first_slot: u32, spare: Vec<Dart>) -> Self {
-        Self { records, first_dart: first_slot * DARTS_PER_POINT as u32, spare }
+    pub(super) fn new(Share { first_slot, records, fans }: Share<'a>, spare: Vec<Dart>) -> Self {
+        Self { records, fans, first_slot, first_dart: first_slot * DARTS_PER_POINT as u32, spare }
     }
 
     pub(super) fn into_spare(self) -> Vec<Dart> {
@@ -63,10 +88,10 @@ impl<'a> Mesh<'a> {
         Dart(self.first_dart + 2 * index as u32)
     }
 
-    /// Declares that exactly the edges from `index` on are unused.
+    /// Starts afresh, with empty fans and the edges from `index` on unused.
     pub(super) fn release_from(&mut self, index: usize) {
         self.spare = (index..self.records.len() / 2).rev().map(|index| self.edge(index)).collect();
-        self.records[2 * index..].fill([UNUSED; 3]);
+        self.fans.fill([0; 2]);
     }
 
     #[inline]
@@ -107,12 +132,44 @@ impl<'a> Mesh<'a> {
         self.previous(dart.reversed())
     }
 
+    #[inline]
+    fn fan(&mut self, slot: u32) -> &mut Fan {
+        &mut self.fans[(slot - self.first_slot) as usize]
+    }
+
     /// Makes `after` the next dart counterclockwise from `dart`, both out of `origin`.
     #[inline]
-    pub(super) fn link(&mut self, origin: u32, dart: Dart, after: Dart) {
+    fn link(&mut self, origin: u32, dart: Dart, after: Dart) {
         self.set(dart, ORIGIN, origin);
         self.set(dart, NEXT, after.0);
         self.set(after, PREVIOUS, dart.0);
+    }
+
+    /// Makes `dart` the only one out of `origin`.
+    pub(super) fn start_fan(&mut self, origin: u32, dart: Dart) {
+        self.link(origin, dart, dart);
+        *self.fan(origin) = [1 | UNSORTED, dart.0];
+    }
+
+    /// Adds the corner from `dart` to `after` to a fan that is being copied in from nothing.
+    #[inline]
+    pub(super) fn add_corner(
+        &mut self,
+        origin: u32,
+        dart: Dart,
+        after: Dart,
+        after_is_first: bool,
+    ) {
+        self.link(origin, dart, after);
+        let [degree, first] = self.fan(origin);
+        (*degree, *first) = (*degree + 1, select_unpredictable(after_is_first, after.0, *first));
+    }
+
+    /// Changes a vertex's degree, and forgets which dart is its first.
+    #[inline]
+    pub(super) fn unsort(&mut self, origin: u32, change: i32, any: Dart) {
+        let fan = self.fan(origin);
+        *fan = [fan[0].wrapping_add_signed(change) | UNSORTED, any.0];
     }
 
     /// Puts `dart` into the face on the left of `before`, at their common origin.
@@ -121,6 +178,7 @@ impl<'a> Mesh<'a> {
         let (origin, after) = (self.origin(before), self.next(before));
         self.link(origin, before, dart);
         self.link(origin, dart, after);
+        self.unsort(origin, 1, dart);
     }
 
     #[inline]
@@ -140,8 +198,9 @@ impl<'a> Mesh<'a> {
     #[inline]
     pub(super) fn remove(&mut self, edge: Dart) {
         for dart in [edge, edge.reversed()] {
-            self.link(self.origin(dart), self.previous(dart), self.next(dart));
-            self.set(dart, ORIGIN, UNUSED);
+            let (origin, after) = (self.origin(dart), self.next(dart));
+            self.link(origin, self.previous(dart), after);
+            self.unsort(origin, -1, after);
         }
         self.spare.push(edge);
     }

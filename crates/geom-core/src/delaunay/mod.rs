@@ -12,7 +12,7 @@ use crate::{
     predicates::{clearly_in_circle, in_circle, signed_area},
     spatial::{self, Item},
 };
-use mesh::{Dart, Mesh, Record, Span};
+use mesh::{Dart, Fan, Mesh, Record, Share, Span};
 use std::cmp::Ordering;
 
 /// The most points handed to `delaunator` at once. Its working set then stays in the cache, and
@@ -47,15 +47,19 @@ impl Triangulation {
 
     fn from_items(mut items: Vec<Item>) -> Result<Self, PointError> {
         let mut records = vec![Record::default(); mesh::DARTS_PER_POINT * items.len()];
-        if items.len() < 2 {
-            records.clear();
-        } else if triangulate(&mut items, 0, &mut records).is_err()
+        let mut fans = vec![Fan::default(); items.len()];
+        if items.len() >= 2
+            && triangulate(
+                &mut items,
+                Share { first_slot: 0, records: &mut records, fans: &mut fans },
+            )
+            .is_err()
             && let Some(repeat) = spatial::first_repeat(&mut items)
         {
             return Err(repeat);
         }
         let vertices = Vertices::new(items);
-        let edges = flatten::flatten(&vertices.points, records);
+        let edges = flatten::flatten(&vertices.points, records, &fans);
         Ok(Self(PlaneGraph(Graph::new(vertices, edges))))
     }
 
@@ -83,11 +87,12 @@ struct Part {
     spare: Vec<Dart>,
 }
 
-/// Triangulates two or more `items`, which start at slot `first`, within their own `records`.
-fn triangulate(items: &mut [Item], first: u32, records: &mut [Record]) -> Result<Part, Repeat> {
+/// Triangulates two or more `items`, within their own share of the storage.
+fn triangulate(items: &mut [Item], mut share: Share<'_>) -> Result<Part, Repeat> {
+    let first = share.first_slot;
     if items.len() <= TILE {
         spatial::z_order(items);
-        let mut mesh = Mesh::new(records, first, Vec::new());
+        let mut mesh = Mesh::new(share, Vec::new());
         let hull = match tile::triangulate(&mut mesh, items, first) {
             Some(hull) => hull,
             None => {
@@ -97,16 +102,13 @@ fn triangulate(items: &mut [Item], first: u32, records: &mut [Record]) -> Result
         };
         return Ok(Part { hull, spare: mesh.into_spare() });
     }
-    let axis = spatial::split(items);
-    let middle = items.len() / 2;
+    let (axis, middle) = spatial::split_roughly(items);
     let (low_items, high_items) = items.split_at_mut(middle);
-    let (low_records, high_records) = records.split_at_mut(mesh::DARTS_PER_POINT * middle);
-    let (low, high) = rayon::join(
-        || triangulate(low_items, first, low_records),
-        || triangulate(high_items, first + middle as u32, high_records),
-    );
+    let (low_share, high_share) = share.split(middle);
+    let (low, high) =
+        rayon::join(|| triangulate(low_items, low_share), || triangulate(high_items, high_share));
     let (low, high) = (low?, high?);
-    let mut mesh = Mesh::new(records, first, [low.spare, high.spare].concat());
+    let mut mesh = Mesh::new(share, [low.spare, high.spare].concat());
     let hull = merge::merge(&mut mesh, Span { items, first }, axis, low.hull, high.hull)?;
     Ok(Part { hull, spare: mesh.into_spare() })
 }

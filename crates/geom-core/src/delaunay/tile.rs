@@ -7,7 +7,11 @@ use super::{
     encroaches,
     mesh::{Dart, Mesh, Span},
 };
-use crate::{Point, predicates::signed_area, spatial::Item};
+use crate::{
+    Point,
+    predicates::{past_half_turn, signed_area},
+    spatial::Item,
+};
 use delaunator::{EMPTY, Triangulation, next_halfedge, prev_halfedge};
 
 /// Flipping is quadratic at worst; past this many flips a point, dividing is cheaper.
@@ -71,7 +75,6 @@ fn load(
 ) -> (Dart, Vec<Dart>) {
     let Triangulation { triangles: corners, halfedges: twins, .. } = answer;
     let point = |edge: usize| span.items[corners[edge]].point;
-    let slot = |edge: usize| span.first + corners[edge] as u32;
 
     // Gathered without a branch: which of two twins comes first is a coin toss.
     let mut firsts = vec![0; twins.len() + 1];
@@ -99,13 +102,24 @@ fn load(
             }
         }
     }
-    for base in (0..twins.len()).step_by(3) {
-        for (edge, before) in [(base, base + 2), (base + 1, base), (base + 2, base + 1)] {
-            mesh.link(slot(edge), darts[edge], darts[before].reversed());
+    for (corners, darts) in corners.as_chunks::<3>().0.iter().zip(darts.as_chunks::<3>().0) {
+        let [a, b, c] = corners.map(|corner| span.items[corner].point);
+        let past = [past_half_turn(a, b), past_half_turn(b, c), past_half_turn(c, a)];
+        for (edge, before) in [(0, 2), (1, 0), (2, 1)] {
+            // The corner holds the positive x axis if the edges into it and out of it both descend.
+            let origin = span.first + corners[edge] as u32;
+            mesh.add_corner(
+                origin,
+                darts[edge],
+                darts[before].reversed(),
+                past[edge] & past[before],
+            );
         }
     }
     for (&edge, &after) in hull_edges.iter().zip(hull_edges.iter().cycle().skip(1)) {
-        mesh.link(slot(after), darts[edge].reversed(), darts[after]);
+        let origin = span.first + corners[after] as u32;
+        mesh.add_corner(origin, darts[edge].reversed(), darts[after], false);
+        mesh.unsort(origin, 0, darts[after]);
     }
     (darts[hull_edges[0]].reversed(), suspects)
 }

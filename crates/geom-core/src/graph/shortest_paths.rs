@@ -155,6 +155,8 @@ impl<'a> ShortestPaths<'a> {
                     reached.push(next);
                 }
                 *known = through;
+                // Fetched beside the estimate, its edges are at hand by the time that it is settled.
+                std::hint::black_box(layout.ends[layout.starts[next.index()] as usize][0]);
                 queue.push(Queued::new(through + estimate(next), through, next));
             }
         }
