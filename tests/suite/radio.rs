@@ -45,8 +45,7 @@ fn assert_deployable(name: &str, points: &[Point], params: Params, slack: f64) {
 
     let experiment = Experiment::on(&field, Pairs::All).unwrap();
     for &family in GraphFamily::ALL {
-        let built =
-            family.build(&field, params.into()).unwrap().prepared_for(RouterKind::ALL).unwrap();
+        let built = family.build(&field, params.into()).unwrap().prepared_for(RouterKind::ALL);
         assert!(edge_set(built.network().graph()).is_subset(&radio), "{family} on {name}");
         let walks_faces = |router| matches!(router, RouterKind::Gpsr | RouterKind::Goafr);
         let sure = |&router: &RouterKind| {

@@ -20,7 +20,7 @@ use routing_sim::{
 };
 
 fn signposted(points: &[Point], params: Params) -> Network {
-    Network::build(points, params).unwrap().with_signposts().unwrap()
+    Network::build(points, params).unwrap().with_signposts()
 }
 
 fn all_signposts(network: &Network) -> Vec<Signposts> {
@@ -90,6 +90,23 @@ fn the_shortest_horizon_nearly_always_names_the_best_first_edge_of_four() {
     }
     // The others are where the interpolation between two lanes misjudges a near tie.
     assert!(cases > 3000 && 100 * best > 90 * cases, "{best} of {cases}");
+}
+
+#[test]
+fn a_network_follows_the_signposts_that_it_hands_to_its_nodes() {
+    for kind in [PointKind::Uniform, PointKind::Hubs] {
+        let network = signposted(&kind.generate(1500, 5), Params::default());
+        for (source, target) in (Pairs::Random { count: 20_000, seed: 2 }).iter(1500) {
+            let (table, target) =
+                (network.table(source).unwrap(), network.table(target).unwrap().point());
+            let bytes = EncodedTable::encode(&table);
+            let node = EncodedTable::decode(&bytes).unwrap();
+            assert_eq!(
+                Signpost.forward(&table, &mut Signpost.start(&table, target)),
+                Signpost.forward(&node, &mut Signpost.start(&node, target))
+            );
+        }
+    }
 }
 
 #[test]
@@ -263,7 +280,7 @@ fn a_file_is_version_2_only_if_it_must_be() {
     };
     for (dataset, network, version) in [
         (&dataset, plain.clone().into(), 1),
-        (&dataset, plain.with_signposts().unwrap().into(), 2),
+        (&dataset, plain.with_signposts().into(), 2),
         (grid.dataset(), radio("1.5"), 1),
         (grid.dataset(), radio("2"), 2),
     ] {

@@ -8,10 +8,10 @@ pub(crate) const HORIZONS: usize = 3;
 /// A signpost has three bits, and so chooses among eight entries.
 pub(crate) const BITS: usize = 3;
 pub(crate) const CHOICES: usize = 1 << BITS;
-pub(crate) const WORDS: usize = HORIZONS * BITS + 1;
+const WORDS: usize = HORIZONS * BITS + 1;
 /// A reach is the top bits of a positive `f64`, without the sign: 11 of exponent and 10 more.
 const REACH_BITS: usize = 21;
-const REACH_SHIFT: usize = 63 - REACH_BITS;
+pub(crate) const REACH_SHIFT: usize = 63 - REACH_BITS;
 
 /// The sines of the odd multiples of 360°/128 in the first quadrant.
 const SINES: [f64; DIRECTIONS / 4] = [
@@ -40,7 +40,7 @@ const SINES: [f64; DIRECTIONS / 4] = [
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Signposts(
     /// The reaches, and then for each horizon three words, one for each bit of its 64 signposts.
-    pub(crate) [u64; WORDS],
+    [u64; WORDS],
 );
 
 /// The unit vector in the middle of the `index`th 64th of a turn.
@@ -83,6 +83,22 @@ pub(crate) fn first_choice(table: &impl Table, index: usize) -> usize {
     (low + count - CHOICES / 2) % count
 }
 
+/// [`Signposts::entry_towards`], however they are stored. `choice` takes a horizon and a sector.
+#[inline(always)]
+pub(crate) fn follow(
+    table: &impl Table,
+    target: Point,
+    reaches: [f64; HORIZONS],
+    choice: impl Fn(usize, usize) -> usize,
+) -> Option<usize> {
+    let (here, count) = (table.point(), table.entry_count());
+    let distance = here.distance(target);
+    let horizon = reaches.iter().rposition(|&reach| 0.0 < reach && reach < distance)?;
+    let sector = sector(target.x - here.x, target.y - here.y);
+    let index = first_choice(table, sector) + choice(horizon, sector);
+    if count > CHOICES { Some(index % count) } else { (index < count).then_some(index) }
+}
+
 impl Signposts {
     /// The length of the encoding.
     pub const LEN: usize = 8 * WORDS;
@@ -104,12 +120,14 @@ impl Signposts {
         core::array::from_fn(|horizon| f64::from_bits(field(horizon) << REACH_SHIFT))
     }
 
+    /// From the reaches, and for each horizon one word for each bit of its signposts.
     #[cfg(feature = "std")]
-    pub(crate) fn set_reaches(&mut self, reaches: [f64; HORIZONS]) {
-        let field = |horizon: usize| {
-            (reaches[horizon].abs().to_bits() >> REACH_SHIFT) << (REACH_BITS * horizon)
-        };
-        self.0[0] = (0..HORIZONS).map(field).sum();
+    pub(crate) fn new(reaches: [f64; HORIZONS], planes: [[u64; BITS]; HORIZONS]) -> Self {
+        let field =
+            |horizon: usize| (reaches[horizon].to_bits() >> REACH_SHIFT) << (REACH_BITS * horizon);
+        let mut words = [(0..HORIZONS).map(field).sum(); WORDS];
+        words[1..].copy_from_slice(planes.as_flattened());
+        Self(words)
     }
 
     #[inline]
@@ -122,12 +140,7 @@ impl Signposts {
     /// horizon that falls short of it. There is none for a target nearer than every reach.
     #[inline(always)]
     pub fn entry_towards(&self, table: &impl Table, target: Point) -> Option<usize> {
-        let (here, count) = (table.point(), table.entry_count());
-        let distance = here.distance(target);
-        let horizon = self.reaches().iter().rposition(|&reach| 0.0 < reach && reach < distance)?;
-        let sector = sector(target.x - here.x, target.y - here.y);
-        let index = first_choice(table, sector) + self.choice(horizon, sector);
-        if count > CHOICES { Some(index % count) } else { (index < count).then_some(index) }
+        follow(table, target, self.reaches(), |horizon, sector| self.choice(horizon, sector))
     }
 
     /// Whether an encoder could have written these for a table of `count` entries.

@@ -34,6 +34,16 @@ pub trait Table {
         None
     }
 
+    /// [`Signposts::entry_towards`], for storage that can answer without fetching all signposts.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn signposted_entry(&self, target: Point) -> Option<usize>
+    where
+        Self: Sized,
+    {
+        self.signposts()?.entry_towards(self, target)
+    }
+
     /// All entries, in order.
     #[inline]
     fn entries(&self) -> impl Iterator<Item = Entry> {

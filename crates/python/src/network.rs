@@ -81,8 +81,7 @@ impl Links {
         if let Some(built) = self.signposted.get() {
             return Ok((built, router));
         }
-        let built =
-            threads::run(py, || self.built.clone().prepared_for(&[kind]).map_err(value_error))?;
+        let built = threads::run(py, || Ok(self.built.clone().prepared_for(&[kind])))?;
         Ok((self.signposted.get_or_init(|| built), router))
     }
 

@@ -262,7 +262,7 @@ impl Comparison {
             .collect::<Result<_, _>>()
             .map_err(value_error)?;
         threads::run_until(py, &self.stop, || {
-            let built = links.built.clone().prepared_for(&routers).map_err(value_error)?;
+            let built = links.built.clone().prepared_for(&routers);
             let (evaluation, mut json) =
                 (self.experiment.evaluate(&built, &routers).map_err(value_error)?, Vec::new());
             write_evaluations(&mut json, Format::Json, Figure::Panels, &[evaluation])?;

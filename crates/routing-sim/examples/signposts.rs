@@ -8,8 +8,8 @@ use routing_sim::{
 use std::f64::consts::TAU;
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
-    let network = Network::build(&PointKind::Uniform.generate(3000, 1), Params::default())?
-        .with_signposts()?;
+    let network =
+        Network::build(&PointKind::Uniform.generate(3000, 1), Params::default())?.with_signposts();
     let (graph, middle) = (network.graph(), Point::new(500.0, 500.0));
     let (node, here) = graph
         .vertices()

@@ -211,8 +211,7 @@ impl Experiment {
         let network = kind.build(self.field.triangulation(), params);
         let (graph, bounds) = (network.graph().clone(), network.bounds());
         let built = Built::new(kind.into(), params.into(), network.into(), bounds.into());
-        // Tables too large for signposts go without.
-        let built = built.clone().prepared_for(routers).unwrap_or(built);
+        let built = built.prepared_for(routers);
         let Evaluation { figures, stretch, shortest_ratio, routers, .. } =
             self.evaluate(&built, routers)?;
         let stretch = stretch.expect("each kind is connected");

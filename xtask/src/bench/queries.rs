@@ -26,7 +26,7 @@ pub(super) fn route(bench: &mut Bench) -> Result<()> {
         time(|| pairs.iter().map(route).for_each(|route| drop(black_box(route))))
     }
     let network = network()?;
-    let (graph, signposted) = (network.graph().to_petgraph(), network.clone().with_signposts()?);
+    let (graph, signposted) = (network.graph().to_petgraph(), network.clone().with_signposts());
     let pairs: Vec<_> = Pairs::Random { count: 4000, seed: 1 }.iter(NODES).collect();
     let search = |&(source, target): &(VertexId, VertexId)| {
         let [source, target] = [source, target].map(|node| u32::from(node).into());

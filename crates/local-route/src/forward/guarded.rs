@@ -114,7 +114,7 @@ impl Guard {
         if walk.mode != (Mode::Guided { goal: table.id() }) {
             return None;
         }
-        let index = table.signposts()?.entry_towards(table, walk.target)?;
+        let index = table.signposted_entry(walk.target)?;
         let entry = table.entry(index);
         let (cost, distance) = assess(table, entry, walk.target);
         (distance < goal && cost + bound * distance <= self.budget)

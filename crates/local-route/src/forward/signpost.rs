@@ -14,7 +14,7 @@ use crate::{ForwardError, LocalRouter, Point, Step, Table};
 ///
 /// let seed = |i: f64| (i.sqrt() * (2.4 * i).cos(), i.sqrt() * (2.4 * i).sin());
 /// let points: Vec<_> = (0..500).map(|i| seed(f64::from(i))).collect();
-/// let network = Network::build(&points, Params::default())?.with_signposts()?;
+/// let network = Network::build(&points, Params::default())?.with_signposts();
 /// assert!(network.route_with(&Signpost, VertexId::new(498), VertexId::new(499))?.ratio() < 1.2);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```

@@ -2,6 +2,7 @@
 
 mod hops;
 mod params;
+mod record_index;
 mod route;
 mod survey;
 mod tables;
@@ -119,20 +120,12 @@ impl<G: AsRef<Graph>> Network<G> {
     /// Gives every table [`Signposts`](crate::Signposts), for the router
     /// [`Signpost`](crate::Signpost), in O(n + m) time and in parallel. A network on which
     /// [`Guarded`](crate::Guarded) is not defined gets none.
-    ///
-    /// # Errors
-    /// If the tables would outgrow their addresses, at about 225 million nodes.
-    pub fn with_signposts(mut self) -> Result<Self, PointError> {
-        let graph = self.graph.as_ref();
-        if self.bounds.is_some() && !self.tables.has_signposts() {
-            let (count, limit) = (graph.vertex_count(), self.tables.most_signposted_nodes());
-            if count > limit {
-                return Err(PointError::TooMany { count, limit });
-            }
-            let survey = survey::Survey::new(&self.tables, graph, fearless_simd::Level::new());
-            self.tables.add_signposts(|slot| survey.signposts(slot));
+    #[must_use]
+    pub fn with_signposts(mut self) -> Self {
+        if self.bounds.is_some() {
+            self.tables.add_signposts(self.graph.as_ref());
         }
-        Ok(self)
+        self
     }
 
     /// A node's table, or `None` if there is no such node.

@@ -1,13 +1,14 @@
 //! Every node's table, in one flat array of 64-bit words.
 //!
 //! ```text
-//! | x | y | id, entry count | neighbour, marks | neighbour, marks | ... | signposts, if any |
+//! | x | y | id, entry count | neighbour, marks | neighbour, marks |  ... |
 //! ```
 //!
 //! An entry refers to the neighbour's record for its id and point. That keeps entries small, and
 //! reading a neighbour's point fetches its table too, ready for the next hop.
 
-use crate::{Entry, Reach, Signposts, Table, signposts::WORDS, table::Marks};
+use super::{record_index::RecordIndex, survey::Survey};
+use crate::{Entry, Reach, Signposts, Table, table::Marks};
 use bdg::Protection;
 use geom_core::{
     Graph, Point, Turn, VertexId,
@@ -15,7 +16,10 @@ use geom_core::{
 };
 use light_prune::Verdicts;
 use rayon::prelude::*;
-use std::hint::select_unpredictable;
+use std::{
+    hint::{black_box, select_unpredictable},
+    sync::Arc,
+};
 
 /// The words of a record before its entries.
 const HEAD: usize = 3;
@@ -38,8 +42,7 @@ pub(super) struct Tables {
     starts: Vec<u32>,
     words: Vec<u64>,
     routing_ratio: Option<f64>,
-    /// The words of a record after its entries: none, or those of its signposts.
-    tail: usize,
+    signposts: Option<Arc<(RecordIndex, Survey)>>,
 }
 
 #[inline]
@@ -103,49 +106,24 @@ impl Tables {
                 *entry = word(edge, Marks::new(reach, turn_to_middle(next).is_some()));
             }
         });
-        Self { starts, words, routing_ratio, tail: 0 }
-    }
-
-    /// How many nodes like these 32-bit addresses leave room for, once they have signposts.
-    pub(super) fn most_signposted_nodes(&self) -> usize {
-        (u32::MAX as usize - self.words.len()) / WORDS
+        Self { starts, words, routing_ratio, signposts: None }
     }
 
     pub(super) fn entry_count(&self, slot: Slot) -> usize {
-        (self.starts[slot.index() + 1] - self.starts[slot.index()]) as usize - HEAD - self.tail
+        (self.starts[slot.index() + 1] - self.starts[slot.index()]) as usize - HEAD
     }
 
-    /// The slot that an entry leads to.
-    #[inline]
-    pub(super) fn neighbor_slot(&self, slot: Slot, index: usize) -> Slot {
-        slot_of(&self.starts, slot, self.words[self.starts[slot.index()] as usize + HEAD + index])
-    }
-
-    pub(super) fn has_signposts(&self) -> bool {
-        self.tail > 0
-    }
-
-    /// Puts each slot's signposts behind its entries. It works in place, to spare memory.
-    pub(super) fn add_signposts(&mut self, signposts: impl Fn(usize) -> Signposts + Sync) {
-        let (slots, old) = (0..self.starts.len() - 1, std::mem::take(&mut self.starts));
-        self.starts =
-            old.par_iter().enumerate().map(|(slot, start)| start + (WORDS * slot) as u32).collect();
-        self.words.reserve_exact(WORDS * slots.len());
-        self.words.par_extend(rayon::iter::repeat_n(0, WORDS * slots.len()));
-        for slot in slots.rev() {
-            self.words.copy_within(
-                old[slot] as usize..old[slot + 1] as usize,
-                self.starts[slot] as usize,
-            );
+    /// Works out the signposts, unless they are there.
+    pub(super) fn add_signposts(&mut self, links: &Graph) {
+        if self.signposts.is_none() {
+            let records = self.record_index();
+            let survey = Survey::new(self, &records, links, fearless_simd::Level::new());
+            self.signposts = Some(Arc::new((records, survey)));
         }
-        for_each_run(&self.starts, &mut self.words, |slot, record| {
-            let (table, tail) = record.split_at_mut(record.len() - WORDS);
-            for entry in &mut table[HEAD..] {
-                *entry += WORDS as u64 * u64::from(slot_of(&old, Slot(slot), *entry).0);
-            }
-            tail.copy_from_slice(&signposts(slot as usize).0);
-        });
-        self.tail = WORDS;
+    }
+
+    pub(super) fn record_index(&self) -> RecordIndex {
+        RecordIndex::new(&self.starts)
     }
 
     /// How many edges 32-bit addresses leave room for.
@@ -160,42 +138,19 @@ impl Tables {
     #[inline]
     pub(super) fn get(&self, Address(start): Address) -> NodeTable<'_> {
         let (id, point, count) = read_head(&self.words, start);
-        let (entries, tail) = self.words[start as usize + HEAD..][..count as usize + self.tail]
-            .split_at(count as usize);
         NodeTable {
             words: &self.words,
             id,
             point,
-            entries,
-            tail,
+            entries: &self.words[start as usize + HEAD..][..count as usize],
+            start,
+            signposts: self.signposts.as_deref(),
             routing_ratio: self.routing_ratio,
         }
     }
 
     pub(super) fn max_entries(&self) -> usize {
-        self.starts
-            .windows(2)
-            .map(|pair| (pair[1] - pair[0]) as usize - HEAD - self.tail)
-            .max()
-            .unwrap_or(0)
-    }
-}
-
-/// The slot that an `entry` of `slot` leads to. Records are about equally long and neighbours mostly
-/// near, so the search starts from a guess and widens.
-#[inline]
-fn slot_of(starts: &[u32], slot: Slot, entry: u64) -> Slot {
-    let ((start, _), slots) = (halves(entry), starts.len() - 1);
-    let guess = f64::from(slot.0)
-        + (f64::from(start) - f64::from(starts[slot.index()]))
-            * (slots as f64 / f64::from(starts[slots]));
-    let (guess, mut radius) = ((guess as usize).min(slots - 1), 2);
-    loop {
-        let (low, high) = (guess.saturating_sub(radius), slots.min(guess + radius));
-        if starts[low] <= start && start < starts[high] {
-            return Slot((low + starts[low..high].partition_point(|&other| other < start)) as u32);
-        }
-        radius *= 8;
+        self.starts.windows(2).map(|pair| (pair[1] - pair[0]) as usize - HEAD).max().unwrap_or(0)
     }
 }
 
@@ -213,11 +168,18 @@ pub(super) struct NodeTable<'a> {
     id: VertexId,
     point: Point,
     entries: &'a [u64],
-    tail: &'a [u64],
+    start: u32,
+    signposts: Option<&'a (RecordIndex, Survey)>,
     routing_ratio: Option<f64>,
 }
 
 impl NodeTable<'_> {
+    /// The slot that an entry leads to.
+    #[inline]
+    pub(super) fn neighbor(&self, index: usize, records: &RecordIndex) -> Slot {
+        records.slot(halves(self.entries[index]).0)
+    }
+
     /// The node at the other end of an entry, if it is a link.
     #[inline]
     pub(super) fn across(&self, link: usize) -> Option<Address> {
@@ -244,7 +206,17 @@ impl Table for NodeTable<'_> {
 
     #[inline]
     fn signposts(&self) -> Option<Signposts> {
-        self.tail.try_into().ok().map(Signposts)
+        self.signposts.map(|(records, survey)| survey.signposts(records.slot(self.start)))
+    }
+
+    #[inline(always)]
+    fn signposted_entry(&self, target: Point) -> Option<usize> {
+        let (records, survey) = self.signposts?;
+        // Asked for now, the next node's record arrives while the signpost is being read.
+        let last = self.entries.len().checked_sub(1)?;
+        let head = |index: usize| self.words[halves(self.entries[index.min(last)]).0 as usize + 2];
+        black_box((0..7).fold(0, |bits, index| bits ^ head(index)));
+        survey.entry_towards(records.slot(self.start), self, target)
     }
 
     #[inline]

@@ -2,7 +2,7 @@
 
 use super::{Feature, GraphFamily, Router, RouterKind, Settings, routers::Context};
 use crate::{BuildError, Field};
-use geom_core::{Graph, GraphError, PlaneGraph, PointError};
+use geom_core::{Graph, GraphError, PlaneGraph};
 use local_route::{Bounds, Network};
 
 /// What is proven of one network. Whatever is not is `None`.
@@ -122,14 +122,12 @@ impl Built {
     }
 
     /// Adds what these routers need in the tables: signposts, if one of them follows those.
-    ///
-    /// # Errors
-    /// As [`Network::with_signposts`].
-    pub fn prepared_for(mut self, routers: &[RouterKind]) -> Result<Self, PointError> {
+    #[must_use]
+    pub fn prepared_for(mut self, routers: &[RouterKind]) -> Self {
         if routers.iter().any(|router| router.runs_on(&[Feature::Signposts])) {
-            self.network = self.network.with_signposts()?;
+            self.network = self.network.with_signposts();
         }
-        Ok(self)
+        self
     }
 
     /// Which graph it is, unless it is your own.

@@ -70,7 +70,7 @@ pub fn verify<P>(points: &[P], params: Params) -> Result<Vec<Check>, PointError>
 where
     P: Into<Point> + Copy + Sync,
 {
-    Ok(Evidence::gather(&Triangulation::build(points)?, params).with_signposts()?.check())
+    Ok(Evidence::gather(&Triangulation::build(points)?, params).with_signposts().check())
 }
 
 /// As [`verify`], on a field. If it has a range, the light graph is held to that range and to the
@@ -83,7 +83,7 @@ pub fn verify_field(field: &Field, params: Params) -> Result<Vec<Check>, BuildEr
     if field.range().is_some() {
         evidence.limit_to(field)?;
     }
-    Ok(evidence.with_signposts()?.check())
+    Ok(evidence.with_signposts().check())
 }
 
 /// The path that is claimed to replace an edge.
@@ -151,9 +151,9 @@ impl Evidence {
         Ok(())
     }
 
-    fn with_signposts(mut self) -> Result<Self, PointError> {
-        self.light.network = self.light.network.with_signposts()?;
-        Ok(self)
+    fn with_signposts(mut self) -> Self {
+        self.light.network = self.light.network.with_signposts();
+        self
     }
 
     fn check(&self) -> Vec<Check> {

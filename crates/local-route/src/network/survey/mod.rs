@@ -3,16 +3,19 @@
 mod lanes;
 mod steps;
 
-use super::tables::Tables;
+use super::{record_index::RecordIndex, tables::Tables};
 use crate::{
-    Signposts,
-    signposts::{BITS, DIRECTIONS, HORIZONS, WORDS},
+    Point, Signposts, Table,
+    signposts::{BITS, DIRECTIONS, HORIZONS, REACH_SHIFT, follow},
 };
 use fearless_simd::{Level, Simd, dispatch};
-use geom_core::Graph;
+use geom_core::{Graph, storage::Slot};
 use lanes::{Quadrant, SECTORS, Scores, WORTH};
 use rayon::prelude::*;
-use std::hint::{black_box, select_unpredictable};
+use std::{
+    array::from_fn,
+    hint::{black_box, select_unpredictable},
+};
 use steps::Steps;
 
 /// How many edges each horizon looks ahead. The first one's reach is measured, and the others'
@@ -21,13 +24,19 @@ const ROUNDS: [usize; HORIZONS] = [4, 8, 16];
 /// How many nodes are worked on together.
 const BLOCK: usize = 512;
 
-/// Every node's signposts.
+const QUADRANTS: usize = DIRECTIONS / SECTORS;
+
+/// One node's signposts for one horizon and quadrant, as a word for each of their bits.
+type Planes = [u16; BITS];
+
+/// Every node's signposts. A packet mostly keeps its horizon and its quadrant, so each such pair
+/// has an array of its own, in which one line of the cache serves several hops.
 #[derive(PartialEq)]
 pub(super) struct Survey {
-    /// By slot.
-    ranks: Vec<u32>,
-    /// By rank.
-    signposts: Vec<Signposts>,
+    /// By slot: the first horizon's, as the encoding has it.
+    reaches: Vec<u32>,
+    /// By quadrant, horizon and slot.
+    planes: [[Vec<Planes>; HORIZONS]; QUADRANTS],
 }
 
 /// What the nodes know after some rounds, by rank.
@@ -51,46 +60,80 @@ fn filled<T: Clone + Send>(count: usize, value: T) -> Vec<T> {
 }
 
 impl Survey {
-    pub(super) fn new(tables: &Tables, links: &Graph, level: Level) -> Self {
+    pub(super) fn new(tables: &Tables, records: &RecordIndex, links: &Graph, level: Level) -> Self {
         // A power of two that puts the longest link near the top of the range of `f32`.
         let scale = (1_u128 << 80) as f64
             / f64::from_bits(links.longest_edge().max(1e-100).to_bits() >> 52 << 52);
-        let (steps, ranks) = Steps::new(tables, links.layout(), scale);
-        let (mut signposts, mut sums) =
-            (filled(ranks.len(), Signposts([0; WORDS])), filled(ranks.len(), 0.0_f32));
+        let (steps, count) =
+            (Steps::new(tables, records, links.layout(), scale), links.vertex_count());
+        let mut sums = filled(count, 0.0_f32);
         let [mut old, mut new] = [(); 2].map(|()| Values {
-            scores: filled(ranks.len(), Scores::default()),
-            gains: filled(ranks.len(), 0.0),
+            scores: filled(count, Scores::default()),
+            gains: filled(count, 0.0),
         });
-        for first_sector in (0..DIRECTIONS).step_by(SECTORS) {
+        let planes = from_fn(|quadrant| {
             (&mut old.scores, &mut old.gains)
                 .into_par_iter()
                 .for_each(|(scores, gain)| (*scores, *gain) = Default::default());
-            for number in 1..=ROUNDS[HORIZONS - 1] {
-                let round = Round { steps: &steps, old: &old, first_sector, number };
-                let blocks = (
-                    new.scores.par_chunks_mut(BLOCK),
-                    new.gains.par_chunks_mut(BLOCK),
-                    signposts.par_chunks_mut(BLOCK),
-                );
-                blocks.into_par_iter().enumerate().for_each(|(block, (scores, gains, signposts))| {
-                    dispatch!(level, simd => round.run(simd, block * BLOCK, scores, gains, signposts));
-                });
-                if number == ROUNDS[0] {
-                    sums.par_iter_mut().zip(&new.gains).for_each(|(sum, gain)| *sum += gain);
+            let mut number = 0;
+            ROUNDS.map(|rounds| {
+                let mut planes = filled(count, Planes::default());
+                while number < rounds {
+                    number += 1;
+                    let round = Round { steps: &steps, old: &old, first_sector: quadrant * SECTORS, number };
+                    let blocks = (
+                        new.scores.par_chunks_mut(BLOCK),
+                        new.gains.par_chunks_mut(BLOCK),
+                        planes.par_chunks_mut(BLOCK),
+                    );
+                    blocks.into_par_iter().enumerate().for_each(|(block, (scores, gains, planes))| {
+                        dispatch!(level, simd => round.run(simd, block * BLOCK, scores, gains, planes));
+                    });
+                    if number == ROUNDS[0] {
+                        sums.par_iter_mut().zip(&new.gains).for_each(|(sum, gain)| *sum += gain);
+                    }
+                    std::mem::swap(&mut old, &mut new);
                 }
-                std::mem::swap(&mut old, &mut new);
-            }
-        }
-        let unit = f64::from(WORTH) * scale * (ROUNDS[0] * DIRECTIONS / SECTORS) as f64;
-        signposts.par_iter_mut().zip(sums).for_each(|(signposts, sum)| {
-            signposts.set_reaches(ROUNDS.map(|rounds| rounds as f64 * f64::from(sum) / unit));
+                planes
+            })
         });
-        Self { ranks, signposts }
+        drop((old, new));
+        let (unit, mut reaches) = (f64::from(WORTH) * scale * QUADRANTS as f64, vec![0; count]);
+        reaches.par_chunks_mut(BLOCK).enumerate().for_each(|(block, reaches)| {
+            for rank in (block * BLOCK..).take(reaches.len()) {
+                let reach = (f64::from(sums[rank]) / unit).abs();
+                reaches[steps.slot(rank) % BLOCK] = (reach.to_bits() >> REACH_SHIFT) as u32;
+            }
+        });
+        Self { reaches, planes }
     }
 
-    pub(super) fn signposts(&self, slot: usize) -> Signposts {
-        self.signposts[self.ranks[slot] as usize]
+    #[inline]
+    fn reaches(&self, slot: Slot) -> [f64; HORIZONS] {
+        let first = f64::from_bits(u64::from(self.reaches[slot.index()]) << REACH_SHIFT);
+        ROUNDS.map(|rounds| (rounds / ROUNDS[0]) as f64 * first)
+    }
+
+    pub(super) fn signposts(&self, slot: Slot) -> Signposts {
+        let word = |horizon: usize, bit: usize| {
+            let parts = self.planes.iter().map(|planes| planes[horizon][slot.index()][bit]);
+            parts.rfold(0, |word, part| word << SECTORS | u64::from(part))
+        };
+        Signposts::new(self.reaches(slot), from_fn(|horizon| from_fn(|bit| word(horizon, bit))))
+    }
+
+    /// What [`signposts`](Self::signposts) would say, from the few bytes that matter.
+    #[inline(always)]
+    pub(super) fn entry_towards(
+        &self,
+        slot: Slot,
+        table: &impl Table,
+        target: Point,
+    ) -> Option<usize> {
+        follow(table, target, self.reaches(slot), |horizon, sector| {
+            let planes = self.planes[sector / SECTORS][horizon][slot.index()];
+            (0..BITS).map(|bit| usize::from(planes[bit] >> (sector % SECTORS) & 1) << bit).sum()
+        })
     }
 }
 
@@ -103,7 +146,7 @@ impl Round<'_> {
         first: usize,
         scores: &mut [Scores],
         gains: &mut [f32],
-        signposts: &mut [Signposts],
+        planes: &mut [Planes],
     ) {
         let (quadrant, old) = (Quadrant::new(simd, self.first_sector), &self.old.scores[..]);
         // Read in order, the scores of the coming blocks reach the cache far sooner than one by one.
@@ -126,11 +169,9 @@ impl Round<'_> {
                 f32::from_bits(best.0) + self.old.gains[best.1 as usize]
             };
         }
-        let Some(horizon) = ROUNDS.iter().position(|&rounds| rounds == self.number) else { return };
-        for (rank, signposts) in (first..).zip(signposts) {
-            let planes = quadrant.choose(self.steps, rank, old);
-            for (word, plane) in signposts.0[1 + BITS * horizon..].iter_mut().zip(planes) {
-                *word |= u64::from(plane) << self.first_sector;
+        if ROUNDS.contains(&self.number) {
+            for rank in (first..).take(planes.len()) {
+                planes[self.steps.slot(rank) - first] = quadrant.choose(self.steps, rank, old);
             }
         }
     }
@@ -149,10 +190,9 @@ mod tests {
             .chain((0..900).map(|i| (f64::from(60 + i % 30), f64::from(i / 30))))
             .collect();
         let network = Network::build(&points, Params::default()).unwrap();
-        let [narrow, wide] = [Level::baseline(), Level::new()]
-            .map(|level| Survey::new(&network.tables, network.graph(), level));
-        assert!(
-            narrow == wide && narrow.signposts.iter().all(|signposts| signposts.reaches()[0] > 0.0)
-        );
+        let [narrow, wide] = [Level::baseline(), Level::new()].map(|level| {
+            Survey::new(&network.tables, &network.tables.record_index(), network.graph(), level)
+        });
+        assert!(narrow == wide && !narrow.reaches.contains(&0));
     }
 }

@@ -1,6 +1,9 @@
 //! The tables in the form that the rounds need.
 
-use super::{super::tables::Tables, BLOCK, filled};
+use super::{
+    super::{record_index::RecordIndex, tables::Tables},
+    BLOCK, filled,
+};
 use crate::Table;
 use geom_core::storage::{Layout, Slot, for_each_run, run_starts};
 use rayon::prelude::*;
@@ -26,8 +29,12 @@ pub(super) struct Steps<'a> {
 }
 
 impl<'a> Steps<'a> {
-    /// Also returns the rank of each slot.
-    pub(super) fn new(tables: &'a Tables, layout: Layout<'_>, scale: f64) -> (Self, Vec<u32>) {
+    pub(super) fn new(
+        tables: &'a Tables,
+        records: &RecordIndex,
+        layout: Layout<'_>,
+        scale: f64,
+    ) -> Self {
         let (mut slots, mut ranks): (Vec<_>, _) =
             (layout.par_slots().collect(), vec![0; layout.vertex_count()]);
         slots.par_chunks_mut(BLOCK).zip(ranks.par_chunks_mut(BLOCK)).for_each(|(slots, ranks)| {
@@ -50,16 +57,22 @@ impl<'a> Steps<'a> {
                     let [dx, dy] = [entry.point.x - here.x, entry.point.y - here.y]
                         .map(|part| (scale * part) as f32);
                     *step =
-                        Step { to: ranks[tables.neighbor_slot(slot, index).index()], dx, dy, cost };
+                        Step { to: ranks[table.neighbor(index, records).index()], dx, dy, cost };
                 }
             }
         });
-        (Self { tables, slots, starts, steps }, ranks)
+        Self { tables, slots, starts, steps }
     }
 
     #[inline]
     pub(super) fn of(&self, rank: usize) -> &[Step] {
         &self.steps[self.starts[rank] as usize..self.starts[rank + 1] as usize]
+    }
+
+    /// A rank's slot is in the same block.
+    #[inline]
+    pub(super) fn slot(&self, rank: usize) -> usize {
+        self.slots[rank].index()
     }
 
     pub(super) fn table(&self, rank: usize) -> impl Table {

@@ -100,7 +100,7 @@ impl<'a> Job<'a> {
         };
         let built = family.build_observed(&self.field, settings, show).map_err(explain)?;
         drop(bar);
-        Ok(busy("preparing the tables", || built.prepared_for(routers))?)
+        Ok(busy("preparing the tables", || built.prepared_for(routers)))
     }
 
     pub(crate) fn network(&self, args: &NetworkArgs, routers: &[RouterKind]) -> Result<Built> {
