@@ -111,3 +111,13 @@ pub(crate) fn is_time(name: &str) -> bool {
         ["t", "time", "timestamp", "date", "datetime", "epoch"].contains(&word.as_str())
     })
 }
+
+/// So many numbers in each of two or three rows are more likely an axis than a point.
+pub(super) const LONG_ROW: usize = 8;
+
+/// Why such rows are refused.
+pub(super) fn transposed(rows: usize) -> String {
+    format!(
+        "there are only {rows} rows of many numbers, as when one holds every x and the next every y. Write one point a row, as NumPy does for `points.T`; or if each row is a point, pass --x and --y"
+    )
+}

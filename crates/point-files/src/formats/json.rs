@@ -2,7 +2,7 @@
 //! columns, a node-link graph, or one node a line.
 
 use super::{
-    axes::{Axis, meaning},
+    axes::{Axis, LONG_ROW, meaning},
     nodes::{Item, MAX_ATTRIBUTES, Node, Visit},
     syntax::json::{self, each, find, member, scalar},
 };
@@ -23,7 +23,7 @@ pub(super) fn scan(text: &Text, visit: &mut Visit<'_>) -> Result<(), ReadError> 
     let (first, second) = (values.next().transpose()?.unwrap_or(&text.content), values.next());
     let mut scanner = Scanner { text, visit, columns: Vec::new() };
     if second.is_some() {
-        return json::values(text).try_for_each(|value| scanner.node(None, value?));
+        return json::values(text).try_for_each(|value| scanner.node(None, None, value?));
     }
     let mut found = Vec::new();
     collections(first, "", None, DEPTH, &mut found);
@@ -33,7 +33,7 @@ pub(super) fn scan(text: &Text, visit: &mut Visit<'_>) -> Result<(), ReadError> 
     }
     match &found[..] {
         &[(_, parent, nodes)] => scanner.collection(parent, nodes),
-        [] if is_located(first) => scanner.node(None, first),
+        [] if is_located(first) => scanner.node(None, None, first),
         // A graph without positions may still serve for its links.
         [] if let Some(nodes) = member(first, "nodes") => scanner.collection(Some(first), nodes),
         // The options may yet name the coordinates.
@@ -125,6 +125,11 @@ fn collections<'a>(
 /// Sets a node's attributes from the values below `path`. Of a list, only the start is of use.
 fn flatten<'a>(json: &'a str, path: &str, depth: usize, node: &mut Node<'a>) {
     let (mut index, is_list) = (0, json.starts_with('['));
+    let most = match (is_list, path) {
+        (true, "") => LONG_ROW,
+        (true, _) => 4,
+        (false, _) => MAX_ATTRIBUTES,
+    };
     find(json, |key, value| {
         let name = key.map_or_else(|| index.to_string(), |key| key.chars().take(100).collect());
         let name = if path.is_empty() { name } else { format!("{path}.{name}") };
@@ -134,7 +139,7 @@ fn flatten<'a>(json: &'a str, path: &str, depth: usize, node: &mut Node<'a>) {
             None if depth > 1 && !is_list => flatten(value, &name, depth - 1, node),
             None => {}
         }
-        (index == if is_list { 4 } else { MAX_ATTRIBUTES }).then_some(())
+        (index == most).then_some(())
     });
 }
 
@@ -162,7 +167,8 @@ impl<'a> Scanner<'a, '_, '_> {
         if is_table(nodes) {
             self.table(nodes)?
         } else {
-            each(nodes, |key, node| self.node(key, node))?
+            let mut labels = self.row_labels(beside("columns").and(beside("index")))?.into_iter();
+            each(nodes, |key, node| self.node(key, labels.next(), node))?
         }
 
         each(beside("links").or_else(|| beside("edges")).unwrap_or(""), |_, link| {
@@ -183,7 +189,25 @@ impl<'a> Scanner<'a, '_, '_> {
         })
     }
 
-    fn node(&mut self, key: Option<Cow<'a, str>>, json: &'a str) -> Result<(), ReadError> {
+    /// The list that pandas writes beside its rows.
+    fn row_labels(&self, index: Option<&'a str>) -> Result<Vec<&'a str>, ReadError> {
+        let (index, mut labels) = (index.unwrap_or(""), Vec::new());
+        if !has_room_for(index.len().saturating_mul(16)) {
+            return Err(self.text.error(ReadErrorKind::Limit, EXHAUSTED));
+        }
+        each(index, |_, label| {
+            labels.push(label);
+            Ok(())
+        })
+        .map(|()| labels)
+    }
+
+    fn node(
+        &mut self,
+        key: Option<Cow<'a, str>>,
+        label: Option<&'a str>,
+        json: &'a str,
+    ) -> Result<(), ReadError> {
         let mut node = Node::new(self.text.offset_of(json), key);
         let named = find(json, |key, first| {
             Some(key.is_none() && first.starts_with('"') && scalar(first)?.parse::<f64>().is_err())
@@ -209,8 +233,11 @@ impl<'a> Scanner<'a, '_, '_> {
             });
         } else {
             flatten(json, "", DEPTH, &mut node);
-            node.key =
-                node.key.or_else(|| member(json, "id").filter(|&id| id != "null").map(identifier));
+            let id = member(json, "id").filter(|&id| id != "null").map(identifier);
+            *if node.key.is_some() { &mut node.label } else { &mut node.key } = id;
+        }
+        if let Some(label) = label {
+            node.set("label".to_owned(), identifier(label));
         }
         (self.visit)(Item::Node(node))
     }

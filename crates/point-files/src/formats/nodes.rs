@@ -1,7 +1,7 @@
 //! Nodes with named attributes, as graph formats and JSON have them. The attributes that hold the
 //! position are chosen once for the whole file, so that no two nodes are in different systems.
 
-use super::axes::{Axis, id_rank, is_height, meaning, words};
+use super::axes::{Axis, LONG_ROW, id_rank, is_height, meaning, transposed, words};
 use crate::{
     Coordinates, ReadError, ReadErrorKind, degrees,
     error::quoted,
@@ -305,6 +305,10 @@ pub(super) fn read(records: &mut Records<'_>, scan: Scan) -> Result<(), ReadErro
     })?;
     if nodes == 0 {
         return Ok(());
+    }
+    let is_long = (0..LONG_ROW).all(|index| names.contains(&index.to_string()));
+    if matches!(nodes, 2 | 3) && is_long && records.options.x.is_none() {
+        return Err(text.error(ReadErrorKind::Ambiguous, transposed(nodes)));
     }
     let (choice, by_label) =
         (choose(records, &names, has_keys)?, all_labelled && labels.all_different());

@@ -110,6 +110,7 @@ fn the_right_columns_are_taken() {
             ["x y \n", "@N @X @Y \n", "", "1234", "row names"],
             ["# id,y,x\n-,-,-\n", "@I,@Y,@X\n", "", "abcd", "units"],
             [", 0, 1\n", "@K, @X, @Y\n", "", "0123", "numbers the columns"],
+            ["  id x y\n", "@K @I @X @Y\n", "", "abcd", "row names"],
             ["x\ty\n", "@N\t@X\t@Y\n", "", "1234", "row names"],
             ["\"V1\" \"V2\"\n", "\"@N\" @X @Y\n", "", "1234", ""],
             ["a,b,WKT\n", "0.@N,0.@K,POINTZ(@X @Y @N)\n", "", "0123", "height"],
@@ -327,6 +328,14 @@ fn every_shape_of_plain_json() {
             [r#"{"size":[10,10],"meta":{"v":1},"points":["#, "[@X,@Y],", "]}", "0123", ""],
             ["{", r#""@I":{"x":@X,"y":@Y,"on":true},"#, "}", "abcd", ""],
             [r#"{"columns":["y","x"],"index":[0,1,2,3],"data":["#, "[@Y,@X],", "]}", "0123", ""],
+            [
+                r#"{"columns":["x","y"],"index":["d","c","b","a"],"data":["#,
+                "[@X,@Y],",
+                "]}",
+                "dcba",
+                "",
+            ],
+            ["{", r#""@K":{"id":"@I","x":@X,"y":@Y},"#, "}", "abcd", ""],
             [
                 r#"{"elements":{"edges":[],"nodes":["#,
                 r#"{"data":{"id":"@I"},"position":{"x":@X,"y":@Y}},"#,

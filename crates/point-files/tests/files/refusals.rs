@@ -103,3 +103,33 @@ fn limits_are_refused() {
         "not a WKT point",
     );
 }
+
+#[test]
+fn a_row_for_each_axis_is_not_read_as_two_points() {
+    let [xs, ys] = ["0.5,4.5,8.5,7.5,3.5,1.5,2.5,6.5", "1.5,0.5,2.5,6.5,9.5,4.5,3.5,8.5"];
+    let keyed = |row: &str| {
+        row.split(',')
+            .zip(0..)
+            .map(|(value, key)| format!("\"{key}\":{value}"))
+            .collect::<Vec<_>>()
+            .join(",")
+    };
+    for text in [
+        format!("{xs}\n{ys}\n"),
+        format!("1,2,3,4,5,6,7,8\n{xs}\n{ys}\n").replace(',', " "),
+        format!(",0,1,2,3,4,5,6,7\nx,{xs}\ny,{ys}\n"),
+        format!("[[{xs}],[{ys}]]"),
+        format!("{{\"0\":{{{}}},\"1\":{{{}}}}}", keyed(xs), keyed(ys)),
+    ] {
+        let error = read(&text).unwrap_err();
+        assert!(
+            error.kind() == Ambiguous && error.to_string().contains("one point a row"),
+            "{text}: {error}"
+        );
+        let rows = read_with(&text, |options| {
+            (options.x, options.y) = (Some("2".into()), Some("3".into()))
+        });
+        assert!(matches!(rows.unwrap().point_count(), 2 | 3), "{text}");
+    }
+    assert!(says(&read("0.5 4.5 8.5 7.5\n1.5 0.5 2.5 6.5\n").unwrap(), "one point a row"));
+}

@@ -1,7 +1,7 @@
 //! Which columns hold the coordinates and the id.
 
 use super::{
-    super::axes::{Axis, id_rank, is_height, meaning},
+    super::axes::{Axis, LONG_ROW, id_rank, is_height, meaning, transposed},
     angles::Angle,
     geometry::is_geometry,
     numbers::is_number,
@@ -115,6 +115,12 @@ impl Shape {
             }
             (&[x], &[y], _) => self.pair(x, y, options)?,
             ([], _, &[column]) | (_, [], &[column]) => Place::Geometry(column),
+            ([], [], [])
+                if matches!(self.sample.len(), 2 | 3)
+                    && self.mostly(is_number).len() >= LONG_ROW =>
+            {
+                return Err(transposed(self.sample.len()));
+            }
             ([], [], []) => {
                 let ([x, y], guess) = self.by_position().map_err(undecided)?;
                 return Ok((self.pair(x, y, options)?, guess));

@@ -260,6 +260,11 @@ fn doubt(shape: &Shape, place: Place, records: &Records<'_>) -> Option<String> {
         {
             "took the first row, 0 and 1, as a point; if it numbers the columns, remove it"
         }
+        (Place::Columns { .. }, [_, _])
+            if shape.header.is_none() && shape.mostly(numbers::is_number).len() > 3 =>
+        {
+            "took the two rows as two points; if one holds every x and the other every y, write one point a row"
+        }
         _ if unsettled && counted::could_be(records.text) => {
             "took the first row as a point, though it also counts the rows below it; if it is no point, pass --format counted"
         }

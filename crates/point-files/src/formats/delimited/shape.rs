@@ -211,14 +211,17 @@ impl Shape {
         // An id may start the row anyway, with a remark of several words at its end.
         let starts_with_axis = meaning(header.field(0)).is_some();
         let ends_in_value = self.sample.iter().all(|row| is_value(row.field(row.len() - 1)));
+        // Under a first column of ids, the extra field may as well be the last.
+        let is_shifted = super::super::axes::id_rank(header.field(0)).is_none()
+            || (meaning(header.field(1)).is_some() && !self.values(1).any(is_value));
         if one_more
             && self.sample.len() > 1
             && (numbered || named)
             && (starts_with_axis || ends_in_value)
-            && super::super::axes::id_rank(header.field(0)).is_none()
+            && is_shifted
         {
             self.header = Some(header.with_fields(blanks(1).chain(header.fields())));
-            return Some(Note::info("the rows have one field more than the header, so took the first as row names, as R writes them".to_owned()));
+            return Some(Note::info("the rows have one field more than the header, so took the first as row names, as R and pandas write them".to_owned()));
         }
         if widest > header.len() && header.written > header.len() {
             self.header = Some(header.with_fields(
