@@ -74,16 +74,20 @@ fn is_table(json: &str) -> bool {
     let is_column =
         |value| find(value, |_, cell| Some(!cell.starts_with(['{', '[']))) == Some(true);
     let has = |axis| {
-        find(json, |key, value| {
-            (meaning(key?).is_some_and(|m| m.axis == axis && m.plain) && is_column(value))
-                .then_some(())
-        })
+        let mut left = 0..MAX_ATTRIBUTES;
+        let is_axis = |key: &str| meaning(key).is_some_and(|m| m.axis == axis && m.plain);
+        find(json, |key, value| match left.next() {
+            Some(_) => (is_axis(key?) && is_column(value)).then_some(true),
+            None => Some(false),
+        }) == Some(true)
     };
     // With nodes named `x` and `y` among others, each member is a pair.
     let is_pair = |value| value_count(value, 4) < 4 && is_located(value);
-    let keyed = value_count(json, 4) == 4
-        && find(json, |_, value| (!is_pair(value)).then_some(())).is_none();
-    json.starts_with('{') && has(Axis::X).and(has(Axis::Y)).is_some() && !keyed
+    let is_keyed = || {
+        value_count(json, 4) == 4
+            && find(json, |_, value| (!is_pair(value)).then_some(())).is_none()
+    };
+    json.starts_with('{') && has(Axis::X) && has(Axis::Y) && !is_keyed()
 }
 
 fn value_count(json: &str, most: usize) -> usize {
@@ -103,16 +107,19 @@ fn collections<'a>(
     depth: usize,
     found: &mut Vec<(String, Option<&'a str>, &'a str)>,
 ) {
-    let has =
-        |test: &dyn Fn(&str) -> bool| find(json, |_, value| test(value).then_some(())).is_some();
     // An object with plain values is a node or a wrapper, and so is one with a list of nodes.
     let is_plain = |value: &str| !value.starts_with(['{', '[']) && value != "null";
     let is_list = |value: &str| {
         value.starts_with('[') && find(value, |_, first| Some(!is_plain(first))) == Some(true)
     };
     let wraps = json.starts_with('{')
-        && (has(&is_plain) || has(&is_list) || member(json, "nodes").is_some());
-    if is_table(json) || (!wraps && has(&is_located)) {
+        && find(json, |key, value| {
+            (key == Some("nodes") || is_plain(value) || is_list(value)).then_some(())
+        })
+        .is_some();
+    if is_table(json)
+        || (!wraps && find(json, |_, value| is_located(value).then_some(())).is_some())
+    {
         found.push((name.to_owned(), parent, json));
     } else if json.starts_with('{') && depth > 0 {
         find(json, |key, value| {

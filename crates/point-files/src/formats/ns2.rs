@@ -49,7 +49,11 @@ pub(super) fn read(records: &mut Records<'_>) -> Result<(), ReadError> {
     let (mut nodes, mut numbers, mut moves) =
         (Vec::<(&str, [Option<(f64, &str)>; 3])>::new(), HashMap::new(), false);
     for Command { time, node, setting } in commands(&text.content) {
-        let number = *numbers.entry(node).or_insert(nodes.len());
+        // A node's settings mostly stand together.
+        let number = match nodes.last() {
+            Some(&(last, _)) if last == node => nodes.len() - 1,
+            _ => *numbers.entry(node).or_insert(nodes.len()),
+        };
         if number == nodes.len() {
             records.reserve(160)?;
             nodes.push((node, [None; 3]));
@@ -63,8 +67,8 @@ pub(super) fn read(records: &mut Records<'_>) -> Result<(), ReadError> {
     }
     records.declare(Coordinates::Planar);
     // The index is the id, unless the nodes are in several arrays.
-    let array = |name: &str| name.split_once('(').map(|(array, _)| array.to_owned());
-    let one_array = nodes.windows(2).all(|pair| array(pair[0].0) == array(pair[1].0));
+    let mut arrays = nodes.iter().map(|(name, _)| name.split_once('(').map(|(array, _)| array));
+    let one_array = arrays.next().is_none_or(|first| arrays.all(|array| array == first));
     for (name, axes) in nodes {
         let id = name
             .split_once('(')
