@@ -54,7 +54,7 @@ pub(crate) fn direction(index: usize) -> Point {
 fn sector(dx: f64, dy: f64) -> usize {
     let steep = dy.abs() > dx.abs();
     let slope = if steep { dx.abs() / dy.abs() } else { dy.abs() / dx.abs() };
-    let in_octant = ((8.0 * slope * (1.0 + 0.3477 * (1.0 - slope))) as usize).min(7);
+    let in_octant = usize::from((8.0 * slope * (1.0 + 0.3477 * (1.0 - slope))) as u8).min(7);
     // Each reflection reverses the order of the sectors so far.
     in_octant
         ^ (usize::from(steep) * 15)
@@ -64,12 +64,14 @@ fn sector(dx: f64, dy: f64) -> usize {
 
 /// The entry that a signpost of 0 stands for: the first, or in a table of more than eight the
 /// fourth clockwise from the direction.
-#[inline]
+#[inline(always)]
 pub(crate) fn first_choice(table: &impl Table, index: usize) -> usize {
+    if table.entry_count() <= CHOICES { 0 } else { fourth_clockwise(table, index) }
+}
+
+#[cold]
+fn fourth_clockwise(table: &impl Table, index: usize) -> usize {
     let (here, count) = (table.point(), table.entry_count());
-    if count <= CHOICES {
-        return 0;
-    }
     let is_before = |entry: Point| {
         let offset = Point::new(entry.x - here.x, entry.y - here.y);
         compare_directions(Point::default(), offset, direction(index)).is_lt()

@@ -130,10 +130,16 @@ impl Survey {
         table: &impl Table,
         target: Point,
     ) -> Option<usize> {
-        follow(table, target, self.reaches(slot), |horizon, sector| {
-            let planes = self.planes[sector / SECTORS][horizon][slot.index()];
-            (0..BITS).map(|bit| usize::from(planes[bit] >> (sector % SECTORS) & 1) << bit).sum()
-        })
+        follow(
+            table,
+            target,
+            self.reaches(slot),
+            #[inline(always)]
+            |horizon, sector| {
+                let planes = self.planes[sector / SECTORS][horizon][slot.index()];
+                (0..BITS).map(|bit| usize::from(planes[bit] >> (sector % SECTORS) & 1) << bit).sum()
+            },
+        )
     }
 }
 
