@@ -1,6 +1,6 @@
 //! The peak resident memory of the real command, as Linux reports it.
 
-use super::{Bench, MILLION, Target, points};
+use super::{Bench, MILLION, Target, megabytes, points};
 use crate::shell::{cargo, run, target_dir};
 use anyhow::{Result, ensure};
 use routing_sim::{PointKind, output::write_points};
@@ -12,13 +12,20 @@ use std::{
     time::Duration,
 };
 
-pub(super) fn peaks(bench: &mut Bench) -> Result<()> {
+/// Builds the command, and says whether its memory can be measured here.
+pub(super) fn prepare() -> Result<bool> {
     if !Path::new("/proc/self/status").exists() {
         eprintln!("memory is measured on Linux only");
-        return Ok(());
+        return Ok(false);
     }
     run(&mut cargo("build --quiet --release --package routing-sim"))?;
-    let megabytes = |bytes: f64| format!("{:.1} MB", bytes / 1e6);
+    Ok(true)
+}
+
+pub(super) fn peaks(bench: &mut Bench) -> Result<()> {
+    if !prepare()? {
+        return Ok(());
+    }
 
     for (line, limit) in [
         ("build", 320.0),
@@ -38,31 +45,31 @@ pub(super) fn peaks(bench: &mut Bench) -> Result<()> {
         peak(10_000, &["simulate", "--pairs", "100000"])?,
         peak(10_000, &["simulate", "--pairs", "2000000"])?,
     ];
-    bench.record(
-        "`simulate`: peak memory, 2M / 100k pairs",
-        [many, few].map(megabytes),
-        many / few,
-        Target::AtMost(1.1),
-    );
+    bench.sizes("`simulate`: peak memory, 2M / 100k pairs", many, few, Target::AtMost(1.1));
     let [few, many] =
         [peak(20_000, &["build", "--stretch"])?, peak(200_000, &["build", "--stretch"])?];
-    bench.record(
+    bench.sizes(
         "`build --stretch`: peak memory, 200k / 20k points",
-        [many, few].map(megabytes),
-        many / few,
+        many,
+        few,
         Target::AtMost(10.0),
     );
     Ok(())
 }
 
-/// Runs the command on `count` uniform points, and watches its high-water mark until it ends.
+/// On `count` uniform points.
 fn peak(count: usize, args: &[&str]) -> Result<f64> {
     let mut file = tempfile::NamedTempFile::new()?;
     write_points(&mut file, &points(PointKind::Uniform, count))?;
+    peak_on(file.path(), args)
+}
+
+/// Runs the command, and watches its high-water mark until it ends.
+pub(super) fn peak_on(file: &Path, args: &[&str]) -> Result<f64> {
     let mut command = Command::new(target_dir().join("release/routing-sim"));
     let mut child = command
         .args(args)
-        .arg(file.path())
+        .arg(file)
         .args(["--threads", "2"])
         .stdout(Stdio::null())
         .stderr(Stdio::null())

@@ -5,6 +5,7 @@ mod memory;
 mod python;
 mod queries;
 mod radio;
+mod reading;
 mod spanners;
 mod stretch;
 
@@ -30,6 +31,8 @@ pub(crate) enum Part {
     Signposts,
     /// The other graphs
     Spanners,
+    /// Ten times the file, in each format
+    Reading,
     /// Peak memory of the command
     Memory,
     /// One route against A*
@@ -53,6 +56,7 @@ pub(crate) fn run(parts: &[Part], corpus: Option<&Path>) -> Result<()> {
                 Part::Range => radio::run(&mut bench),
                 Part::Signposts => building::signposts(&mut bench),
                 Part::Spanners => spanners::run(&mut bench, corpus),
+                Part::Reading => reading::run(&mut bench),
                 Part::Memory => memory::peaks(&mut bench),
                 Part::Route => queries::route(&mut bench),
                 Part::Simulate => queries::simulate(&mut bench),
@@ -92,6 +96,11 @@ impl Bench {
         self.rows.push([what.to_owned(), measured, against, ratio, target]);
     }
 
+    /// Records `measured / against`, both in bytes.
+    fn sizes(&mut self, what: &str, measured: f64, against: f64, target: Target) {
+        self.record(what, [measured, against].map(megabytes), measured / against, target);
+    }
+
     /// Records `measured / against`, both in seconds.
     fn times(&mut self, what: &str, measured: f64, against: f64, target: Target) {
         let show = |seconds: f64| match seconds {
@@ -101,6 +110,10 @@ impl Bench {
         };
         self.record(what, [measured, against].map(show), measured / against, target);
     }
+}
+
+fn megabytes(bytes: f64) -> String {
+    format!("{:.1} MB", bytes / 1e6)
 }
 
 /// The seconds that `work` takes, without those for freeing its result.

@@ -44,12 +44,16 @@ pub(super) fn route(bench: &mut Bench) -> Result<()> {
             time(|| pairs.iter().for_each(search)),
             routes(&network, &Chew, &pairs),
             routes(&network, &Guarded, &pairs),
-            routes(&signposted, &Signpost, &pairs),
         ]
     });
-    let [a_star, chew, guarded, signpost] = totals.map(|total| total / pairs.len() as f64);
+    let [a_star, chew, guarded] = totals.map(|total| total / pairs.len() as f64);
     bench.times("petgraph's A* / one chew route", a_star, chew, Target::AtLeast(200.0));
     bench.times("petgraph's A* / one guarded route", a_star, guarded, Target::AtLeast(200.0));
+    // Apart from the others, so that neither runs on tables that `chew` has just brought to the cache.
+    let totals = medians(15, || {
+        [routes(&signposted, &Guarded, &pairs), routes(&signposted, &Signpost, &pairs)]
+    });
+    let [guarded, signpost] = totals.map(|total| total / pairs.len() as f64);
     bench.times("one signpost route / one guarded route", signpost, guarded, Target::AtMost(1.0));
     Ok(())
 }
