@@ -40,11 +40,12 @@ pub(crate) fn is_zip(bytes: &[u8]) -> bool {
 
 pub(crate) const BY_GDAL: &str = "convert it with `ogr2ogr -f GeoJSON points.geojson FILE`";
 const UNPACK: &str = "unpack it, and give the file inside";
+const FROM_PAJEK: &str = "convert it with `igraph.read(FILE).write_graphml(\"points.graphml\")`";
 const EXPORT: &str = "export the points as CSV";
 
 /// What a file is that is not read, and how to get one that is.
 pub(crate) fn foreign_format(bytes: &[u8]) -> Option<(&'static str, &'static str)> {
-    const MAGIC: [(&[u8], &str, &str); 21] = [
+    const MAGIC: [(&[u8], &str, &str); 24] = [
         (b"\0\0\x27\x0a", "a shapefile", BY_GDAL),
         (b"SQLite format 3\0", "a GeoPackage or another SQLite database", BY_GDAL),
         (b"fgb\x03", "a FlatGeobuf file", BY_GDAL),
@@ -64,6 +65,13 @@ pub(crate) fn foreign_format(bytes: &[u8]) -> Option<(&'static str, &'static str
         (b"RDX3\n", "an R data file", "export the points with `write.csv`"),
         (b"\x80\x04\x95", "a Python pickle", EXPORT),
         (b"\x80\x05\x95", "a Python pickle", EXPORT),
+        (b"*Vertices ", "a Pajek network", FROM_PAJEK),
+        (b"*vertices ", "a Pajek network", FROM_PAJEK),
+        (
+            b"%%MatrixMarket",
+            "a Matrix Market file",
+            "convert it with `numpy.savetxt(\"points.txt\", scipy.io.mmread(FILE))`",
+        ),
         (b"%PDF-", "a PDF document", EXPORT),
         (b"\x89PNG", "a picture", EXPORT),
         (

@@ -67,6 +67,13 @@ fn a_file_that_is_no_point_set_says_what_it_is() {
         None,
         "no coordinates",
     );
+    assert_refused("*Vertices 2\n1 \"a\" 0.5 0.5\n2 \"b\" 1.5 0.5\n", Encoding, None, "Pajek");
+    assert_refused(
+        "%%MatrixMarket matrix coordinate real general\n2 2 2\n1 1 0.5\n2 2 1.5\n",
+        Encoding,
+        None,
+        "Matrix Market",
+    );
     assert_refused(b"PK\x03\x04....", Encoding, None, "spreadsheet");
     assert_refused(
         b"n,x,y\n\xc3\xa4\xc3\xb6\xc3\xbc,1,2\n\xff,3,4\n",

@@ -72,3 +72,13 @@ fn too_many_sheets_are_refused() {
     let sheets: Vec<_> = names.iter().map(|name| (&**name, "1,2")).collect();
     assert_eq!(read(workbook(&sheets)).unwrap_err().kind(), Limit);
 }
+
+#[test]
+fn cells_to_the_right_of_the_header_move_no_column() {
+    let long: String = (1..=400).map(|x| format!(";{x},{}.5", 3 * x)).collect();
+    for rows in ["x,y;1,3.5,7;2,6.5,8;3,9.5,9".to_owned(), format!("x,y{long},check this one")] {
+        let dataset = read(workbook(&[("Masts", &rows)])).unwrap();
+        assert_eq!(originals(&dataset)[..3], [[1.0, 3.5], [2.0, 6.5], [3.0, 9.5]]);
+        assert_eq!(dataset.point_count(), rows.matches(';').count());
+    }
+}

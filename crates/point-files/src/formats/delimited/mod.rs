@@ -15,7 +15,7 @@ use crate::{Coordinates, ReadError, ReadErrorKind, ids::Strings, records::Record
 use columns::Place;
 use numbers::is_fraction;
 use rows::{Row, Rows};
-use shape::Shape;
+use shape::{Fields, Shape};
 use values::RowReader;
 
 /// Rows that start this close to the end may sum up the table.
@@ -29,12 +29,12 @@ pub(super) fn read(records: &mut Records<'_>) -> Result<(), ReadError> {
             "the delimiter must be ASCII, and no quote or line end",
         ));
     }
-    read_table(records, delimiter)
+    read_table(records, Fields::Delimited(delimiter))
 }
 
 /// Reads the text that was made of a spreadsheet.
 pub(super) fn read_sheet(records: &mut Records<'_>) -> Result<(), ReadError> {
-    read_table(records, Some(b'\t'))
+    read_table(records, Fields::Cells)
 }
 
 /// How much a sheet looks like points.
@@ -48,16 +48,16 @@ pub(super) enum Promise {
 
 #[cfg(feature = "xlsx")]
 pub(super) fn promise(text: &Text, options: &crate::ReadOptions) -> Promise {
-    match Shape::detect(text, options, Some(b'\t')) {
+    match Shape::detect(text, options, Fields::Cells) {
         Ok(shape) if shape.names_axes => Promise::NamedAxes,
         Ok(shape) if shape.place(options).is_ok() => Promise::Numbers,
         _ => Promise::Nothing,
     }
 }
 
-fn read_table(records: &mut Records<'_>, delimiter: Option<u8>) -> Result<(), ReadError> {
+fn read_table(records: &mut Records<'_>, fields: Fields) -> Result<(), ReadError> {
     let (text, options) = (records.text, records.options);
-    let shape = Shape::detect(text, options, delimiter)?;
+    let shape = Shape::detect(text, options, fields)?;
     let top = shape.header.as_ref().unwrap_or(&shape.sample[0]).offset;
     let ambiguous = |message| text.error_at(top, ReadErrorKind::Ambiguous, message);
     let (place, guess) = shape.place(options).map_err(ambiguous)?;

@@ -9,8 +9,18 @@ use super::{
 use crate::{Note, ReadError, ReadErrorKind, ReadOptions, text::Text};
 use std::cmp::Reverse;
 
+/// What sets the fields of a row apart.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Fields {
+    /// This delimiter, or any.
+    Delimited(Option<u8>),
+    /// They are the cells of a sheet, between tabs, and so never slip out of their columns.
+    Cells,
+}
+
 /// The start of a table.
 pub(super) struct Shape {
+    pub(super) fields: Fields,
     pub(super) delimiter: u8,
     /// Whether rows that start with a comment mark are comments. If all do, they are data.
     pub(super) has_comments: bool,
@@ -49,17 +59,21 @@ impl Shape {
     pub(super) fn detect(
         text: &Text,
         options: &ReadOptions,
-        delimiter: Option<u8>,
+        fields: Fields,
     ) -> Result<Self, ReadError> {
-        let given = delimiter.map(|delimiter| [delimiter]);
+        let given = match fields {
+            Fields::Delimited(delimiter) => delimiter.map(|delimiter| [delimiter]),
+            Fields::Cells => Some([b'\t']),
+        };
         let delimiters = given.as_ref().map_or(&DELIMITERS[..], |given| given);
         let best = |has_comments: bool| {
             let sample = |delimiter| {
                 Rows::new(text, delimiter)
                     .sample(|comment| !has_comments || commented_header(comment, options).is_some())
             };
-            let shapes =
-                delimiters.iter().filter_map(|&d| Self::of(sample(d), d, has_comments, options));
+            let shapes = delimiters
+                .iter()
+                .filter_map(|&d| Self::of(sample(d), fields, d, has_comments, options));
             shapes.min_by_key(|shape| Reverse(shape.score()))
         };
         let only_marked_ids = |shape: &Shape| {
@@ -72,7 +86,12 @@ impl Shape {
         for &delimiter in delimiters {
             Rows::new(text, delimiter).check_start()?;
         }
-        let message = "there are no points: expected delimited text with two coordinates a row; --format names another format";
+        let message = match fields {
+            Fields::Cells => "there are no points: expected two columns of coordinates",
+            Fields::Delimited(_) => {
+                "there are no points: expected delimited text with two coordinates a row; --format names another format"
+            }
+        };
         Err(text.error(ReadErrorKind::NoPoints, message))
     }
 
@@ -97,6 +116,7 @@ impl Shape {
 
     fn of(
         mut rows: Vec<Row>,
+        fields: Fields,
         delimiter: u8,
         has_comments: bool,
         options: &ReadOptions,
@@ -131,6 +151,7 @@ impl Shape {
         let names_axes = header.as_ref().is_some_and(|row| names_axes(row, options));
         let sample: Vec<_> = rows.into_iter().skip(start).filter(|row| !row.is_comment).collect();
         let mut shape = Self {
+            fields,
             delimiter,
             has_comments,
             titles,
@@ -199,6 +220,13 @@ impl Shape {
     fn fit_header(&mut self) -> Option<Note> {
         let (header, widest) = (self.header.as_ref()?, self.sample.iter().map(Row::len).max()?);
         let blanks = |count| std::iter::repeat_n("", count);
+        if self.fields == Fields::Cells {
+            self.header =
+                Some(header.with_fields(
+                    header.fields().chain(blanks(widest.saturating_sub(header.len()))),
+                ));
+            return None;
+        }
         let numbered =
             self.sample.iter().zip(1..).all(|(row, number)| row.field(0).parse() == Ok(number));
         let mut seen = std::collections::HashSet::new();

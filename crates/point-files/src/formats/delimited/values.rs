@@ -5,7 +5,7 @@ use super::{
     for_each_row, geometry,
     numbers::{Notation, is_number, readings},
     rows::Row,
-    shape::Shape,
+    shape::{Fields, Shape},
 };
 use crate::{
     DecimalMark, ReadError, ReadErrorKind, ReadOptions,
@@ -37,6 +37,7 @@ impl RowReader {
         let widths = match shape.delimiter {
             // No field can be empty, and text at the end may be several words.
             b' ' => numbers..=if numbers < width { usize::MAX } else { width },
+            _ if shape.fields == Fields::Cells => 0..=usize::MAX,
             _ if shape.header.is_none() && shape.delimiter != b',' => 0..=usize::MAX,
             _ => 0..=width,
         };
