@@ -27,7 +27,7 @@ def test_the_triangulation_is_scipys(points):
 
 def test_the_light_graph_is_planar_light_and_of_the_stated_stretch(points):
     network = Network(points)
-    graph, straight = network.to_networkx(), scipy.spatial.distance_matrix(points, points)
+    graph, straight = network.to_networkx(), scipy.spatial.distance.cdist(points, points)
     assert nx.is_planar(graph) and graph.nodes[5]["pos"] == tuple(points[5])
     assert (
         max(degree for _, degree in graph.degree)
