@@ -1,4 +1,4 @@
-//! One thread and several give the same results, bit for bit.
+//! The number of threads and the order of the points change no bit of a result.
 
 use local_route::{EncodedTable, Network, Params};
 use rayon::ThreadPoolBuilder;
@@ -34,4 +34,18 @@ fn the_number_of_threads_changes_nothing() {
         };
         assert!(results(1) == results(5), "{kind}");
     }
+}
+
+#[test]
+fn the_weight_is_rounded_once_whatever_the_order_of_the_points() {
+    let mut points = PointKind::Uniform.generate(5000, 2);
+    let weight = |points: &[_]| Network::build(points, Params::default()).unwrap().graph().weight();
+    let before = weight(&points);
+    points.reverse();
+    assert_eq!(weight(&points), before);
+
+    // Added to the first edge one at a time, each of the others would be lost.
+    let line: Vec<_> =
+        (-1..=1000).map(|x| (if x < 0 { -1e16 } else { f64::from(x) }, 0.0).into()).collect();
+    assert_eq!(weight(&line), 1e16 + 1000.0);
 }

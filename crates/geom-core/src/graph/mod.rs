@@ -135,14 +135,17 @@ impl Graph {
         self.edges.starts.windows(2).map(|run| (run[1] - run[0]) as usize).max().unwrap_or(0)
     }
 
-    /// The total length of the edges.
+    /// The total length of the edges, rounded once, and so the same in whatever order they are stored.
     pub fn weight(&self) -> f64 {
-        self.lengths().fold(0.0, |sum, length| sum + length)
+        // In this unit, a power of two, the longest edge has 91 bits, and 2³² edges fit the sum.
+        let longest = self.longest_edge().max(1e-100);
+        let unit = f64::from_bits(longest.to_bits() >> 52 << 52) / (1_u128 << 90) as f64;
+        unit * self.lengths().map(|length| (length / unit) as u128).sum::<u128>() as f64
     }
 
     /// The length of the longest edge, or 0 without edges.
     pub fn longest_edge(&self) -> f64 {
-        self.lengths().fold(0.0, f64::max)
+        self.lengths().reduce(|| 0.0, f64::max)
     }
 
     /// Checks that a path joins every two vertices.
@@ -161,9 +164,11 @@ impl Graph {
         (0..layout.ends.len() as u32).map(HalfEdge).filter(move |&edge| edge < layout.twin(edge))
     }
 
-    fn lengths(&self) -> impl Iterator<Item = f64> + '_ {
+    fn lengths(&self) -> impl ParallelIterator<Item = f64> + '_ {
         let layout = self.layout();
-        self.one_half_of_each_edge().map(move |edge| length(&layout, edge))
+        let edges =
+            (0..layout.ends.len() as u32).into_par_iter().with_min_len(1 << 14).map(HalfEdge);
+        edges.filter(move |&edge| edge < layout.twin(edge)).map(move |edge| length(&layout, edge))
     }
 }
 
