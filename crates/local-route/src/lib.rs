@@ -11,6 +11,8 @@ mod wire;
 pub use forward::{Chew, Guarded, Header, Lifted, LiftedHeader, Signpost};
 pub use geom_core;
 pub use geom_core::{Point, Turn, VertexId};
+#[doc(hidden)]
+pub use router::RouterTask;
 pub use router::{ForwardError, LocalRouter, Step, StepKind};
 pub use signposts::Signposts;
 pub use table::{Entry, Reach, Table};

@@ -50,6 +50,25 @@ pub trait LocalRouter {
     fn hop_limit(&self, node_count: usize) -> u64 {
         1000 + 100 * node_count as u64
     }
+
+    /// A router that stands for one of several names that one, so that a simulator chooses once
+    /// for a packet and not at every hop.
+    #[doc(hidden)]
+    #[inline]
+    fn lend_to<T: RouterTask>(&self, task: T) -> T::Output
+    where
+        Self: Sized,
+    {
+        task.run(self)
+    }
+}
+
+/// Work that is compiled for each type of router.
+#[doc(hidden)]
+pub trait RouterTask {
+    type Output;
+
+    fn run(self, router: &impl LocalRouter) -> Self::Output;
 }
 
 /// What a node does with a packet.

@@ -57,7 +57,7 @@ pub fn orientation(a: Point, b: Point, c: Point) -> Option<Turn> {
 
 /// Twice the area of the triangle, positive if it is counterclockwise. The sign is exact.
 #[doc(hidden)]
-#[inline]
+#[inline(always)]
 pub fn signed_area(a: Point, b: Point, c: Point) -> f64 {
     let (left, right) = ((b.x - a.x) * (c.y - a.y), (b.y - a.y) * (c.x - a.x));
     let area = left - right;

@@ -3,7 +3,9 @@
 use super::{Feature, GraphFamily, GraphKind};
 use classic_routers::{ChewRightmost, Compass, Goafr, Gpsr, Greedy, HalfTheta6, ThetaRouting};
 use geom_core::Cones;
-use local_route::{Chew, ForwardError, Guarded, Lifted, LocalRouter, Point, Signpost, Step, Table};
+use local_route::{
+    Chew, ForwardError, Guarded, Lifted, LocalRouter, Point, RouterTask, Signpost, Step, Table,
+};
 
 /// What a router may want to know of its graph.
 #[derive(Clone, Copy)]
@@ -92,6 +94,12 @@ macro_rules! routers {
                     $(Any::$variant(router) => router.hop_limit(node_count),)*
                 }
             }
+
+            fn lend_to<T: RouterTask>(&self, task: T) -> T::Output {
+                match &self.0 {
+                    $(Any::$variant(router) => task.run(router),)*
+                }
+            }
         }
     };
 }
@@ -150,5 +158,9 @@ impl LocalRouter for RouterKind {
 
     fn hop_limit(&self, node_count: usize) -> u64 {
         self.set_up(Context::plain()).hop_limit(node_count)
+    }
+
+    fn lend_to<T: RouterTask>(&self, task: T) -> T::Output {
+        self.set_up(Context::plain()).lend_to(task)
     }
 }

@@ -2,7 +2,7 @@
 
 use super::{Outcome, journey, report::StepTally};
 use geom_core::{Graph, VertexId};
-use local_route::{LocalRouter, Network, RouteError};
+use local_route::{LocalRouter, Network, RouteError, RouterTask};
 
 /// Sends packets, and counts the hops of those that arrive.
 pub(super) struct Courier<'a> {
@@ -12,6 +12,18 @@ pub(super) struct Courier<'a> {
     pub(super) loads: Vec<u64>,
     pub(super) steps: StepTally,
     links: Vec<u32>,
+}
+
+/// One packet to send.
+struct Errand<'e, 'a, G>(&'e mut Courier<'a>, &'e Network<G>, (VertexId, VertexId));
+
+impl<G: AsRef<Graph>> RouterTask for Errand<'_, '_, G> {
+    type Output = Result<Outcome, RouteError>;
+
+    fn run(self, router: &impl LocalRouter) -> Self::Output {
+        let Self(courier, network, pair) = self;
+        courier.carry(network, router, pair)
+    }
 }
 
 impl<'a> Courier<'a> {
@@ -25,6 +37,16 @@ impl<'a> Courier<'a> {
     }
 
     pub(super) fn send(
+        &mut self,
+        network: &Network<impl AsRef<Graph>>,
+        router: &impl LocalRouter,
+        pair: (VertexId, VertexId),
+    ) -> Result<Outcome, RouteError> {
+        router.lend_to(Errand(self, network, pair))
+    }
+
+    #[inline(never)]
+    fn carry(
         &mut self,
         network: &Network<impl AsRef<Graph>>,
         router: &impl LocalRouter,
