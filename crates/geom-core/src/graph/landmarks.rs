@@ -71,6 +71,14 @@ impl Landmarks {
         Self { graph: graph.clone(), rows, unit, rounding: 4.0 * f32::EPSILON * largest }
     }
 
+    /// Whether the landmark with the best bound lies beyond `target`, and not behind `source`. A
+    /// search is quicker that way round: shortest paths to a landmark merge, and those from it branch.
+    pub(super) fn lies_ahead(&self, source: Slot, target: Slot) -> bool {
+        let [Row(from), Row(to)] = [source, target].map(|slot| self.rows[slot.index()]);
+        let gains = from.into_iter().zip(to).map(|(from, to)| from - to);
+        gains.max_by(|a, b| a.abs().total_cmp(&b.abs())) >= Some(0.0)
+    }
+
     /// A lower bound on the distance of each vertex that has a path to `target`.
     #[inline]
     pub(super) fn towards(&self, target: Slot) -> impl Fn(Slot) -> f64 {

@@ -24,6 +24,8 @@ pub struct ShortestPaths<'a> {
     /// The length of the longest edge, once it is needed.
     longest: Option<f64>,
     distances: Vec<f64>,
+    /// With landmarks, where the best path to each vertex comes from. Otherwise empty.
+    parents: Vec<Slot>,
     reached: Vec<Slot>,
     queue: Queue,
 }
@@ -37,6 +39,7 @@ impl<'a> ShortestPaths<'a> {
             landmarks: None,
             longest: None,
             distances,
+            parents: Vec::new(),
             reached: Vec::new(),
             queue: Queue::default(),
         }
@@ -44,20 +47,37 @@ impl<'a> ShortestPaths<'a> {
 
     /// The same, guided by landmarks of that graph.
     pub fn with_landmarks(landmarks: &'a Landmarks) -> Self {
-        Self { landmarks: Some(landmarks), ..Self::new(&landmarks.graph) }
+        let parents = vec![Slot(0); landmarks.graph.vertex_count()];
+        Self { landmarks: Some(landmarks), parents, ..Self::new(&landmarks.graph) }
     }
 
     /// The length of a shortest path, by A*, or `None` if no path joins the two vertices.
     pub fn distance(&mut self, source: VertexId, target: VertexId) -> Option<f64> {
         let layout = self.layout;
         let (source, target) = (layout.slot(source)?, layout.slot(target)?);
-        let straight = |slot| layout.point(slot).distance(layout.point(target));
-        match self.landmarks.map(|landmarks| landmarks.towards(target)) {
-            Some(bound) => {
-                self.search(source, target, |length| length, |slot| straight(slot).max(bound(slot)))
+        let straight = |from, to| layout.point(from).distance(layout.point(to));
+        let Some(landmarks) = self.landmarks else {
+            return self.search(source, target, |length| length, |slot| straight(slot, target));
+        };
+        let forwards = landmarks.lies_ahead(source, target);
+        let (start, goal) = if forwards { (source, target) } else { (target, source) };
+        let bound = landmarks.towards(goal);
+        let mut length = self.search(
+            start,
+            goal,
+            |length| length,
+            |slot| straight(slot, goal).max(bound(slot)),
+        )?;
+        if !forwards {
+            // Summed again from the source, it rounds as a route along the same path does.
+            let mut at = source;
+            length = 0.0;
+            while at != target {
+                let next = self.parents[at.index()];
+                (length, at) = (length + straight(at, next), next);
             }
-            None => self.search(source, target, |length| length, straight),
         }
+        Some(length)
     }
 
     /// The fewest edges on any path, or `None` if no path joins the two vertices.
@@ -142,7 +162,7 @@ impl<'a> ShortestPaths<'a> {
         cost: impl Fn(f64) -> f64,
         estimate: impl Fn(Slot) -> f64,
     ) -> Option<(Slot, f64)> {
-        let Self { layout, distances, reached, queue, .. } = self;
+        let Self { layout, distances, parents, reached, queue, .. } = self;
         let slot = std::iter::from_fn(|| queue.pop())
             .find(|queued| queued.is_current(distances[queued.slot().index()]))?
             .slot();
@@ -155,6 +175,9 @@ impl<'a> ShortestPaths<'a> {
                     reached.push(next);
                 }
                 *known = through;
+                if let Some(parent) = parents.get_mut(next.index()) {
+                    *parent = slot;
+                }
                 // Fetched beside the estimate, its edges are at hand by the time that it is settled.
                 std::hint::black_box(layout.ends[layout.starts[next.index()] as usize][0]);
                 queue.push(Queued::new(through + estimate(next), through, next));
