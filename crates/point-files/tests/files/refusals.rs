@@ -140,3 +140,8 @@ fn a_row_for_each_axis_is_not_read_as_two_points() {
     }
     assert!(says(&read("0.5 4.5 8.5 7.5\n1.5 0.5 2.5 6.5\n").unwrap(), "one point a row"));
 }
+
+#[test]
+fn an_id_of_two_words_is_not_taken_for_a_row_name_and_an_id() {
+    assert_refused("id x y\nSt Ives 1.5 2\nNew York 3.5 4\n", Coordinate, Some(2), "\"Ives\"");
+}

@@ -239,9 +239,11 @@ impl Shape {
         // An id may start the row anyway, with a remark of several words at its end.
         let starts_with_axis = meaning(header.field(0)).is_some();
         let ends_in_value = self.sample.iter().all(|row| is_value(row.field(row.len() - 1)));
-        // Under a first column of ids, the extra field may as well be the last.
+        // Under a first column of ids, the extra field may as well be the last, or half of an id.
         let is_shifted = super::super::axes::id_rank(header.field(0)).is_none()
-            || (meaning(header.field(1)).is_some() && !self.values(1).any(is_value));
+            || (meaning(header.field(1)).is_some()
+                && self.values(0).all(|label| label.parse::<u64>().is_ok())
+                && !self.values(1).any(is_value));
         if one_more
             && self.sample.len() > 1
             && (numbered || named)
