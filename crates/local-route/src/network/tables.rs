@@ -1,7 +1,7 @@
 //! Every node's table, in one flat array of 64-bit words.
 //!
 //! ```text
-//! | x | y | id, entry count | neighbour, marks | neighbour, marks |  ... |
+//! | x | y | id, entry count | neighbour, marks | neighbour, marks | ... |
 //! ```
 //!
 //! An entry refers to the neighbour's record for its id and point. That keeps entries small, and
@@ -212,7 +212,8 @@ impl Table for NodeTable<'_> {
     #[inline(always)]
     fn signposted_entry(&self, target: Point) -> Option<usize> {
         let (records, survey) = self.signposts?;
-        // Asked for now, the next node's record arrives while the signpost is being read.
+        // Asked for now, the next node's record arrives while the signpost is being read. Seven
+        // entries cover most tables, and a fixed count has no branch to mispredict.
         let last = self.entries.len().checked_sub(1)?;
         let head = |index: usize| self.words[halves(self.entries[index.min(last)]).0 as usize + 2];
         black_box((0..7).fold(0, |bits, index| bits ^ head(index)));

@@ -19,7 +19,7 @@ use std::{
 use steps::Steps;
 
 /// How many edges each horizon looks ahead. The first one's reach is measured, and the others'
-/// are in proportion.
+/// are in proportion. The proportions are powers of two, so that those reaches fit the encoding exactly.
 const ROUNDS: [usize; HORIZONS] = [4, 8, 16];
 /// How many nodes are worked on together.
 const BLOCK: usize = 512;
