@@ -1,7 +1,9 @@
 //! The marked bounded-degree graph.
 
 use crate::{ConeAngle, Role, protection::Protection};
-use geom_core::{PlaneGraph, Point, PointError, Triangulation, VertexId, storage::HalfEdge};
+use geom_core::internal::Stored;
+use geom_core::internal::StoredPlane;
+use geom_core::{PlaneGraph, Point, PointError, Triangulation, VertexId, internal::HalfEdge};
 
 /// The bounded-degree graph BDG, with the marks that make it MBDG: the Delaunay edges that are
 /// protected at both ends.

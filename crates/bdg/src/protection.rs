@@ -9,10 +9,11 @@
 //! ```
 
 use crate::ConeAngle;
+use geom_core::internal::Stored;
 use geom_core::{
     Point, Triangulation, Turn,
+    internal::{HalfEdge, Layout, Slot, for_each_run},
     predicates::compare_lengths,
-    storage::{HalfEdge, Layout, Slot, for_each_run},
 };
 use rayon::prelude::*;
 use std::ops::Range;
@@ -45,7 +46,6 @@ enum Mark {
 }
 
 /// The mark of every half-edge of a triangulation, at its tail.
-#[doc(hidden)]
 #[derive(Clone, Debug)]
 pub struct Protection {
     theta: ConeAngle,

@@ -1,6 +1,6 @@
 //! Equal cones about every point, as the Yao and Θ-graphs have.
 
-use crate::{Point, predicates::Direction};
+use crate::{Point, exact::Direction};
 use core::f64::consts::TAU;
 
 const COUNTS: core::ops::RangeInclusive<usize> = 4..=360;
@@ -27,10 +27,11 @@ pub struct Cones(u32);
 pub struct InvalidCones(usize);
 
 /// One cone, with its directions worked out.
-#[doc(hidden)]
 #[derive(Clone, Copy, Debug)]
 pub struct Cone {
+    /// Its boundary that comes first, counterclockwise.
     pub first: Direction,
+    /// Its other boundary.
     pub last: Direction,
     /// At a right angle to the bisector, with the farther points on its left.
     pub across: Direction,
@@ -61,13 +62,6 @@ impl Cones {
         let before = !Direction::new(4 * boundary, 4 * self.0).has_on_left(apex, point);
         ((boundary + self.0 - u32::from(before)) % self.0) as usize
     }
-
-    #[doc(hidden)]
-    pub fn cone(self, index: usize) -> Cone {
-        let at =
-            |quarters| Direction::new(4 * (index % self.count()) as u32 + quarters, 4 * self.0);
-        Cone { first: at(0), last: at(4), across: at(2 + 3 * self.0) }
-    }
 }
 
 impl Default for Cones {
@@ -76,8 +70,15 @@ impl Default for Cones {
     }
 }
 
-#[doc(hidden)]
 impl Cone {
+    /// The cone at `index`, counting round.
+    pub fn new(cones: Cones, index: usize) -> Self {
+        let at =
+            |quarters| Direction::new(4 * (index % cones.count()) as u32 + quarters, 4 * cones.0);
+        Self { first: at(0), last: at(4), across: at(2 + 3 * cones.0) }
+    }
+
+    /// Whether the cone of `apex` holds another point.
     #[inline]
     pub fn holds(&self, apex: Point, point: Point) -> bool {
         self.first.has_on_left(apex, point) & !self.last.has_on_left(apex, point)

@@ -47,7 +47,7 @@ impl Point {
         return libm::sqrt(squared);
     }
 
-    #[doc(hidden)]
+    /// The square of that distance, which takes no root.
     #[inline]
     pub fn distance_squared(self, other: Self) -> f64 {
         let (dx, dy) = (self.x - other.x, self.y - other.y);

@@ -48,8 +48,7 @@ impl Sites {
     }
 
     /// Each point as its own site. They must be valid and distinct.
-    #[doc(hidden)]
-    pub fn distinct(points: Vec<Point>) -> Self {
+    pub(crate) fn distinct(points: Vec<Point>) -> Self {
         Self {
             site_of: (0..points.len()).map(VertexId::new).collect(),
             first_index: (0..points.len() as u32).collect(),

@@ -88,8 +88,8 @@ impl Axis {
 /// An axis-parallel bounding box.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Bounds {
-    pub(crate) low: Point,
-    pub(crate) high: Point,
+    pub low: Point,
+    pub high: Point,
 }
 
 impl Bounds {
@@ -98,7 +98,7 @@ impl Bounds {
     }
 
     #[inline]
-    pub(crate) fn around(points: impl Iterator<Item = Point>) -> Self {
+    pub fn around(points: impl Iterator<Item = Point>) -> Self {
         // Unlike `f64::min`, these need not care for NaN, and are one instruction each.
         let min = |a: f64, b: f64| if a < b { a } else { b };
         let max = |a: f64, b: f64| if a > b { a } else { b };
@@ -114,7 +114,7 @@ impl Bounds {
         if self.high.x - self.low.x >= self.high.y - self.low.y { Axis::X } else { Axis::Y }
     }
 
-    pub(crate) fn center(self) -> Point {
+    pub fn center(self) -> Point {
         Point::new(self.low.x.midpoint(self.high.x), self.low.y.midpoint(self.high.y))
     }
 

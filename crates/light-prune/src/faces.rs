@@ -7,8 +7,8 @@
 use crate::protocol::Verdicts;
 use geom_core::{
     Turn,
+    internal::{HalfEdge, Layout, Slot, for_each_run},
     predicates::compare_directions,
-    storage::{HalfEdge, Layout, Slot, for_each_run},
 };
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 

@@ -10,7 +10,7 @@
 
 use geom_core::{
     Turn,
-    storage::{HalfEdge, Layout},
+    internal::{HalfEdge, Layout},
 };
 use rayon::prelude::*;
 use std::{
@@ -23,7 +23,6 @@ const SPACING: u32 = 1 << 13;
 
 /// What became of each half-edge: zero if it is included. Otherwise the length of its detour over
 /// its own, rounded up, and negative if the detour starts clockwise from it.
-#[doc(hidden)]
 #[derive(Clone, Debug)]
 pub struct Verdicts(pub(crate) Vec<f32>);
 

@@ -1,6 +1,7 @@
 //! A pruned graph and its detours.
 
-use crate::{Pruning, Tradeoff, Verdicts};
+use crate::{Tradeoff, protocol::Verdicts, pruning::Pruning};
+use geom_core::internal::Stored;
 use geom_core::{Disconnected, PlaneGraph, VertexId};
 
 /// A plane graph after pruning: its minimum spanning tree, and each other edge whose way round
@@ -112,8 +113,7 @@ impl Pruned {
     }
 
     /// What became of each half-edge of the original.
-    #[doc(hidden)]
-    pub fn verdicts(&self) -> &Verdicts {
+    pub(crate) fn verdicts(&self) -> &Verdicts {
         &self.pruning.verdicts
     }
 }

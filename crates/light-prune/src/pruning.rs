@@ -1,7 +1,9 @@
 //! The steps of pruning, in order: the tree, the verdicts, and the ways round unusable edges.
 
-use crate::{Tradeoff, Verdicts, faces, protocol};
-use geom_core::{Disconnected, PlaneGraph, storage::HalfEdge};
+use crate::{Tradeoff, faces, protocol, protocol::Verdicts};
+use geom_core::internal::Stored;
+use geom_core::internal::StoredPlane;
+use geom_core::{Disconnected, PlaneGraph, internal::HalfEdge};
 
 /// The parts of a [`Pruned`](crate::Pruned), for the crates above this one.
 #[derive(Clone, Debug)]

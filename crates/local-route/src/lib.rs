@@ -11,8 +11,6 @@ mod wire;
 pub use forward::{Chew, Guarded, Header, Lifted, LiftedHeader, Signpost};
 pub use geom_core;
 pub use geom_core::{Point, Turn, VertexId};
-#[doc(hidden)]
-pub use router::RouterTask;
 pub use router::{ForwardError, LocalRouter, Step, StepKind};
 pub use signposts::Signposts;
 pub use table::{Entry, Reach, Table};
@@ -30,3 +28,36 @@ pub use {
     light_prune::{InvalidTradeoff, Pruned, Tradeoff},
     network::{Bounds, Hop, Hops, LinkError, Loss, Network, Params, Route, RouteError, Topology},
 };
+
+/// What the crates of this workspace share, and users do not need. It may change in any release.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::router::RouterTask;
+    #[cfg(feature = "std")]
+    use crate::{Graph, Hops, LocalRouter, Network};
+
+    /// By half-edge of the graph, a number that a packet knows without a search. They ascend.
+    #[cfg(feature = "std")]
+    pub fn link_keys(network: &Network<impl AsRef<Graph>>) -> Vec<u32> {
+        network.link_keys()
+    }
+
+    /// A hop that another simulator has worked out.
+    #[cfg(feature = "std")]
+    #[inline]
+    pub fn hop(
+        from: crate::VertexId,
+        to: crate::VertexId,
+        length: f64,
+        kind: crate::StepKind,
+    ) -> crate::Hop {
+        crate::Hop { from, to, length, kind }
+    }
+
+    /// That number for the latest hop.
+    #[cfg(feature = "std")]
+    #[inline]
+    pub fn link_key(hops: &Hops<'_, impl LocalRouter>) -> u32 {
+        hops.link_key()
+    }
+}

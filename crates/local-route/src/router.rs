@@ -64,10 +64,11 @@ pub trait LocalRouter {
 }
 
 /// Work that is compiled for each type of router.
-#[doc(hidden)]
 pub trait RouterTask {
+    /// Its result.
     type Output;
 
+    /// Does it.
     fn run(self, router: &impl LocalRouter) -> Self::Output;
 }
 
@@ -101,6 +102,12 @@ pub enum StepKind {
     Greedy,
     /// Along a face, to get out of a dead end of greedy forwarding.
     Perimeter,
+    /// Towards a landmark or a beacon: a node farther off that the table knows the way to.
+    Landmark,
+    /// Offered to a neighbour, in a search for a way round dead links.
+    Search,
+    /// Handed back, in such a search.
+    Backtrack,
 }
 
 impl fmt::Display for StepKind {
@@ -112,6 +119,9 @@ impl fmt::Display for StepKind {
             Self::Detour => "detour",
             Self::Greedy => "greedy",
             Self::Perimeter => "perimeter",
+            Self::Landmark => "landmark",
+            Self::Search => "search",
+            Self::Backtrack => "backtrack",
         })
     }
 }

@@ -28,6 +28,12 @@ pub trait Table {
     /// May, unless `index` is less than [`entry_count`](Self::entry_count).
     fn entry(&self, index: usize) -> Entry;
 
+    /// Whether some links of the network are known to cross, so that they bound no faces.
+    #[inline]
+    fn links_cross(&self) -> bool {
+        false
+    }
+
     /// The node's signposts, if it has any.
     #[inline]
     fn signposts(&self) -> Option<Signposts> {

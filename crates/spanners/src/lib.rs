@@ -9,7 +9,10 @@ mod urquhart;
 pub use cones::{half_theta6, theta, theta_stretch, yao, yao_stretch};
 pub use geom_core;
 pub use geom_core::{Cones, Graph, PlaneGraph, Point, RadioRange, Triangulation, VertexId};
-pub use greedy::{InvalidStretchFactor, StretchFactor, greedy_spanner, greedy_spanner_observed};
+pub use greedy::{
+    InvalidStretchFactor, StretchFactor, greedy_spanner, greedy_spanner_observed,
+    greedy_spanner_until,
+};
 pub use radio::{TooManyLinks, radio, radio_by_rule};
 pub use skeleton::{Beta, InvalidBeta, beta_skeleton, gabriel, relative_neighborhood};
 pub use urquhart::urquhart;

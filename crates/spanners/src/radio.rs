@@ -1,8 +1,9 @@
 //! The radio graph, also called the unit disk graph.
 
+use geom_core::internal::Stored;
 use geom_core::{
     Graph, RadioRange, Triangulation, VertexId,
-    storage::{KdTree, Slot, for_each_run, run_starts},
+    internal::{KdTree, Slot, for_each_run, run_starts},
 };
 use rayon::prelude::*;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
@@ -50,7 +51,7 @@ pub fn radio_by_rule(
     let each_later_neighbor = |rank: usize, found: &mut dyn FnMut(usize)| {
         let here = tree.point(rank);
         // Rounded distances grow with the differences, so no point is nearer than its cell.
-        let enter = |cell: geom_core::storage::Cell| {
+        let enter = |cell: geom_core::internal::Cell| {
             cell.ranks().end > rank
                 && tree.bounds(cell).nearest_to(here).distance(here) <= reaches[rank]
         };

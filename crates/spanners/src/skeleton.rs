@@ -1,9 +1,12 @@
 //! The β-skeletons, from the Gabriel graph to the relative neighbourhood graph.
 
+use geom_core::internal::Stored;
+use geom_core::internal::StoredPlane;
 use geom_core::{
     PlaneGraph, Point, Triangulation, Turn,
-    predicates::{compare_lengths, compare_to_right_angle, in_scaled_circle},
-    storage::{HalfEdge, Layout, Slot},
+    internal::in_scaled_circle,
+    internal::{HalfEdge, Layout, Slot},
+    predicates::{compare_lengths, compare_to_right_angle},
 };
 use rstar::{AABB, RTree, SelectionFunction};
 use std::sync::OnceLock;

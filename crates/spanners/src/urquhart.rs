@@ -1,9 +1,10 @@
 //! Urquhart's graph (1980).
 
+use geom_core::internal::Stored;
+use geom_core::internal::StoredPlane;
 use geom_core::{
-    PlaneGraph, Triangulation, Turn,
-    predicates::{compare_edges, orientation},
-    storage::HalfEdge,
+    PlaneGraph, Triangulation, Turn, internal::HalfEdge, internal::compare_edges,
+    predicates::orientation,
 };
 
 /// The triangulation without the longest edge of each triangle, in O(n) time.

@@ -3,11 +3,11 @@
 use super::mesh::{DARTS_PER_POINT, Fan, NEXT, ORIGIN, PREVIOUS, Record, UNSORTED};
 use crate::{
     Point,
+    exact::precedes,
     graph::{
         Edges,
         layout::{run_starts, split_runs},
     },
-    predicates::precedes,
 };
 use rayon::prelude::*;
 use std::{

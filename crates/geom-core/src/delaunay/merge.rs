@@ -7,7 +7,7 @@ use super::{
     Repeat, encroaches,
     mesh::{Dart, Mesh, Span},
 };
-use crate::{Turn, predicates::orientation, predicates::signed_area, spatial::Axis};
+use crate::{Turn, exact::orientation, exact::signed_area, spatial::Axis};
 use std::cmp::Ordering;
 
 /// Triangulates two or three points in lexicographic order.

@@ -8,8 +8,8 @@ mod tile;
 
 use crate::{
     Graph, PlaneGraph, Point, PointError,
+    exact::{clearly_in_circle, in_circle, signed_area},
     graph::Vertices,
-    predicates::{clearly_in_circle, in_circle, signed_area},
     spatial::{self, Item},
 };
 use mesh::{Dart, Fan, Mesh, Record, Share, Span};

@@ -9,7 +9,7 @@ use super::{
 };
 use crate::{
     Point,
-    predicates::{past_half_turn, signed_area},
+    exact::{past_half_turn, signed_area},
     spatial::Item,
 };
 use delaunator::{EMPTY, Triangulation, next_halfedge, prev_halfedge};

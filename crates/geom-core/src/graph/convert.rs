@@ -1,7 +1,7 @@
 //! Conversions to and from `geo` and `petgraph`.
 
 use super::Graph;
-use crate::Point;
+use crate::{Point, geo};
 use petgraph::graph::{NodeIndex, UnGraph};
 
 impl From<geo::Coord> for Point {

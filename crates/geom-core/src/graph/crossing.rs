@@ -3,7 +3,7 @@
 //! Vertices are swept in lexicographic order, so a vertical edge runs from its lower end.
 
 use super::{GraphError, layout::Layout};
-use crate::{Point, Turn, VertexId, predicates::orientation};
+use crate::{Point, Turn, VertexId, exact::orientation};
 use rayon::prelude::*;
 use std::{cmp::Ordering, collections::BTreeSet, ops::Bound};
 

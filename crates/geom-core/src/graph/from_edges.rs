@@ -6,7 +6,7 @@ use super::{
 };
 use crate::{
     Point,
-    predicates::{compare_directions, compare_lengths},
+    exact::{compare_directions, compare_lengths},
     spatial,
 };
 use rayon::prelude::*;
@@ -64,8 +64,7 @@ impl Graph {
     }
 
     /// The same vertices with other edges: at most `MAX_EDGES`, and no loop or repeat.
-    #[doc(hidden)]
-    pub fn with_edges(&self, pairs: Vec<[Slot; 2]>) -> Self {
+    pub(crate) fn with_edges(&self, pairs: Vec<[Slot; 2]>) -> Self {
         assert!(pairs.len() <= MAX_EDGES, "a graph has at most {MAX_EDGES} edges");
         let mut edges = fans(&self.vertices.points, &pairs);
         drop(pairs);

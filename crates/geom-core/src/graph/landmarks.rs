@@ -36,10 +36,33 @@ struct Row([f32; COUNT]);
 impl Landmarks {
     /// Searches in parallel.
     pub fn new(graph: &Graph) -> Self {
-        let layout = graph.layout();
-        let bounds = Bounds::around(layout.slots().map(|slot| layout.point(slot)));
-        let (Bounds { low, high }, pool) = (bounds, Pool::new(|| ShortestPaths::new(graph)));
+        let (layout, pool) = (graph.layout(), Pool::new(|| ShortestPaths::new(graph)));
+        let Bounds { low, high } = Bounds::around(layout.slots().map(|slot| layout.point(slot)));
         let unit = low.distance(high).max(f64::MIN_POSITIVE);
+        Self::from_searches(
+            graph,
+            unit,
+            |_| true,
+            |landmark, column| {
+                pool.with(|paths| {
+                    paths.start(landmark);
+                    std::iter::from_fn(|| paths.settle_nearest())
+                        .for_each(|(slot, path)| column[slot.index()] = (path / unit) as f32);
+                });
+            },
+        )
+    }
+
+    /// `search` fills in one landmark's distances by slot, in `unit`s. Landmarks are `eligible`.
+    pub(super) fn from_searches(
+        graph: &Graph,
+        unit: f64,
+        eligible: impl Fn(Slot) -> bool + Sync,
+        search: impl Fn(Slot, &mut [f32]) + Sync,
+    ) -> Self {
+        let layout = graph.layout();
+        let slots = || layout.slots().filter(|&slot| eligible(slot));
+        let bounds = Bounds::around(slots().map(|slot| layout.point(slot)));
         let column = |index: usize| {
             // Evenly spaced along the sides of the bounding box.
             let ([from, to], share) = (
@@ -51,14 +74,9 @@ impl Landmarks {
                 from.y + share * (to.y - from.y),
             );
             let mut column = vec![0.0_f32; layout.vertex_count()];
-            pool.with(|paths| {
-                let nearest = layout
-                    .slots()
-                    .min_by_key(|&slot| layout.point(slot).distance_squared(place).to_bits());
-                nearest.into_iter().for_each(|landmark| paths.start(landmark));
-                std::iter::from_fn(|| paths.settle_nearest())
-                    .for_each(|(slot, path)| column[slot.index()] = (path / unit) as f32);
-            });
+            let nearest =
+                slots().min_by_key(|&slot| layout.point(slot).distance_squared(place).to_bits());
+            nearest.into_iter().for_each(|landmark| search(landmark, &mut column));
             column
         };
         let columns: Vec<_> = (0..COUNT).into_par_iter().map(column).collect();

@@ -2,10 +2,11 @@
 
 mod convert;
 mod crossing;
+mod cuts;
 mod error;
 mod from_edges;
 mod landmarks;
-#[doc(hidden)]
+#[allow(missing_docs, reason = "only `internal` exports what lacks them")]
 pub(crate) mod layout;
 mod mst;
 mod parts;
@@ -13,7 +14,10 @@ mod plane;
 mod shortest_paths;
 mod stretch;
 mod subgraph;
+#[allow(missing_docs, reason = "only `internal` exports what lacks them")]
+pub(crate) mod weighted;
 
+pub use cuts::Cuts;
 pub use error::{Disconnected, GraphError};
 pub use landmarks::Landmarks;
 pub use parts::Parts;
@@ -78,9 +82,8 @@ impl Graph {
         Self { vertices: Arc::new(vertices), edges: Arc::new(edges) }
     }
 
-    #[doc(hidden)]
     #[inline]
-    pub fn layout(&self) -> Layout<'_> {
+    pub(crate) fn layout(&self) -> Layout<'_> {
         let (Vertices { points, ids, slots }, Edges { starts, ends }) =
             (&*self.vertices, &*self.edges);
         Layout { points, ids, slots, starts, ends }

@@ -2,7 +2,7 @@
 //! which fit the cache, and then on what they leave.
 
 use super::layout::{HalfEdge, Layout, Slot, split_runs};
-use crate::predicates::compare_edges;
+use crate::exact::compare_edges;
 use petgraph::unionfind::UnionFind;
 use rayon::prelude::*;
 use std::ops::Range;

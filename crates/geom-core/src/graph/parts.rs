@@ -20,6 +20,11 @@ impl Parts {
         self.count
     }
 
+    /// The number of a vertex's part, which is less than their [count](Self::count).
+    pub fn part_of(&self, vertex: VertexId) -> Option<usize> {
+        self.labels.get(vertex.index()).map(|&label| label as usize)
+    }
+
     /// Whether a path joins two vertices.
     pub fn joins(&self, a: VertexId, b: VertexId) -> bool {
         self.labels.get(a.index()).is_some_and(|label| self.labels.get(b.index()) == Some(label))

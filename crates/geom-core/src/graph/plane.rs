@@ -36,15 +36,8 @@ impl PlaneGraph {
         Self(self.0.subgraph(keep))
     }
 
-    /// For a graph that is proven to be plane.
-    #[doc(hidden)]
-    pub fn trusting(graph: Graph) -> Self {
-        Self(graph)
-    }
-
     /// `keep` must agree on twins. The half-edges that stay keep their order.
-    #[doc(hidden)]
-    pub fn retain_half_edges(&self, keep: impl Fn(HalfEdge) -> bool + Sync) -> Self {
+    pub(crate) fn retain_half_edges(&self, keep: impl Fn(HalfEdge) -> bool + Sync) -> Self {
         Self(self.0.retain(keep))
     }
 

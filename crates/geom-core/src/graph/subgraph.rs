@@ -18,8 +18,7 @@ impl Graph {
     }
 
     /// By half-edge, the answers to a question that is asked as [`subgraph`](Self::subgraph) asks.
-    #[doc(hidden)]
-    pub fn ask_about_edges(
+    pub(crate) fn ask_about_edges(
         &self,
         question: impl Fn(VertexId, VertexId) -> bool + Sync,
     ) -> Vec<bool> {

@@ -15,7 +15,7 @@
 use crate::{ForwardError, Table, table::rotate};
 use geom_core::{
     Point, Turn,
-    predicates::{circumcenter_signs, signed_area},
+    internal::{circumcenter_signs, signed_area},
 };
 
 /// The search for the next triangle at a decision vertex, the apex.

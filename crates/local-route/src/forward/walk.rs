@@ -10,10 +10,7 @@ use crate::{
     table::{find, rotate},
 };
 use core::hint::select_unpredictable;
-use geom_core::{
-    Point, Turn, VertexId,
-    predicates::{compare_lengths, signed_area},
-};
+use geom_core::{Point, Turn, VertexId, internal::signed_area, predicates::compare_lengths};
 
 /// The state of the paper's router on the MBDG.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -56,9 +56,8 @@ impl<'a, R: LocalRouter> Hops<'a, R> {
     }
 
     /// The latest hop's link, as in [`Network::link_keys`](super::Network::link_keys).
-    #[doc(hidden)]
     #[inline]
-    pub fn link_key(&self) -> u32 {
+    pub(crate) fn link_key(&self) -> u32 {
         self.link_key
     }
 

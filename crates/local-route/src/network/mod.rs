@@ -2,6 +2,7 @@
 
 mod hops;
 mod params;
+mod posts;
 mod record_index;
 mod route;
 mod survey;
@@ -14,8 +15,13 @@ pub use route::{Hop, Loss, Route, RouteError};
 pub use usable::LinkError;
 
 use crate::{Chew, LocalRouter, Table};
+use geom_core::internal::Stored;
+use geom_core::internal::StoredPlane;
 use geom_core::{Graph, GraphError, PlaneGraph, Point, PointError, Triangulation, VertexId};
-use light_prune::{Pruned, Pruning};
+use light_prune::{
+    Pruned,
+    internal::{Pruning, verdicts},
+};
 use std::fmt;
 use tables::{Address, Tables};
 
@@ -77,7 +83,7 @@ impl Network {
     /// Any pruned graph as a network. Each table also lists the node's excluded edges, so that a
     /// router for the original graph can be [`Lifted`](crate::Lifted) onto it.
     pub fn from_pruned(pruned: &Pruned) -> Self {
-        let tables = Tables::new(pruned.original(), None, Some(pruned.verdicts()), None);
+        let tables = Tables::new(pruned.original(), None, Some(verdicts(pruned)), None);
         Self { graph: pruned.graph().clone(), tables, bounds: None }
     }
 }
@@ -92,11 +98,7 @@ impl Network<Graph> {
         if graph.edge_count() > limit {
             return Err(GraphError::TooManyEdges { limit });
         }
-        Ok(Self {
-            graph: graph.clone(),
-            tables: Tables::new(graph, None, None, None),
-            bounds: None,
-        })
+        Ok(Self { graph: graph.clone(), tables: Tables::of_links(graph), bounds: None })
     }
 }
 
@@ -122,8 +124,10 @@ impl<G: AsRef<Graph>> Network<G> {
     /// [`Guarded`](crate::Guarded) is not defined gets none.
     #[must_use]
     pub fn with_signposts(mut self) -> Self {
-        if self.bounds.is_some() {
-            self.tables.add_signposts(self.graph.as_ref());
+        if self.bounds.is_some() && !self.tables.has_signposts() {
+            let (records, level) = (self.tables.record_index(), fearless_simd::Level::new());
+            let posts = survey::survey(&self.tables, &records, self.graph.as_ref(), level);
+            self.tables.set_signposts(records, posts);
         }
         self
     }
@@ -183,8 +187,7 @@ impl<G: AsRef<Graph>> Network<G> {
     }
 
     /// By half-edge of the graph, a number that a packet knows without a search. They ascend.
-    #[doc(hidden)]
-    pub fn link_keys(&self) -> Vec<u32> {
+    pub(crate) fn link_keys(&self) -> Vec<u32> {
         let mut keys = Vec::with_capacity(2 * self.graph.as_ref().edge_count());
         for address in self.graph.as_ref().layout().slots().map(|slot| self.tables.address(slot)) {
             let table = self.tables.get(address);

@@ -1,6 +1,6 @@
 //! What to build, and what the paper proves about it.
 
-use bdg::{ConeAngle, Protection};
+use bdg::{ConeAngle, internal::Protection};
 use geom_core::Triangulation;
 use light_prune::Tradeoff;
 

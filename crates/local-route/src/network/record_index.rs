@@ -1,6 +1,6 @@
 //! From a record's address back to its slot, in constant time and about two bytes a node.
 
-use geom_core::storage::Slot;
+use geom_core::internal::Slot;
 
 /// For each 32 addresses: a bit for each record that starts there, and how many start before.
 pub(super) struct RecordIndex(Vec<[u32; 2]>);

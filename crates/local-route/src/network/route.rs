@@ -73,6 +73,9 @@ pub enum RouteError {
     /// A run of many packets was asked to stop.
     #[error("the run was stopped")]
     Stopped,
+    /// The network could not be built from the links that exist.
+    #[error("the network cannot be built from the links that exist")]
+    NoNetwork,
 }
 
 /// How a router lost a packet.
@@ -94,4 +97,10 @@ pub enum Loss {
     /// The router said that the packet had arrived, at another node than the target.
     #[error("delivered to the wrong node")]
     WrongNode,
+    /// The router chose a link that has failed, or that leads to a node that has.
+    #[error("sent over a dead link")]
+    DeadLink,
+    /// After failures, an end is dead or no path is left. The packet was not sent.
+    #[error("unreachable")]
+    Unreachable,
 }

@@ -7,18 +7,19 @@
 //! An entry refers to the neighbour's record for its id and point. That keeps entries small, and
 //! reading a neighbour's point fetches its table too, ready for the next hop.
 
-use super::{record_index::RecordIndex, survey::Survey};
+use super::{posts::Posts, record_index::RecordIndex};
 use crate::{Entry, Reach, Signposts, Table, table::Marks};
-use bdg::Protection;
+use bdg::internal::Protection;
+use geom_core::internal::Stored;
 use geom_core::{
-    Graph, Point, Turn, VertexId,
-    storage::{HalfEdge, Slot, for_each_run, run_starts},
+    Graph, PlaneGraph, Point, Turn, VertexId,
+    internal::{HalfEdge, Slot, for_each_run, run_starts},
 };
-use light_prune::Verdicts;
+use light_prune::internal::Verdicts;
 use rayon::prelude::*;
 use std::{
     hint::{black_box, select_unpredictable},
-    sync::Arc,
+    sync::{Arc, OnceLock},
 };
 
 /// The words of a record before its entries.
@@ -36,13 +37,16 @@ impl Address {
     }
 }
 
+/// A clone shares its storage.
 #[derive(Clone)]
 pub(super) struct Tables {
     /// By slot, and one more to end the last record.
-    starts: Vec<u32>,
-    words: Vec<u64>,
+    starts: Arc<Vec<u32>>,
+    words: Arc<Vec<u64>>,
     routing_ratio: Option<f64>,
-    signposts: Option<Arc<(RecordIndex, Survey)>>,
+    signposts: Option<Arc<(RecordIndex, Posts)>>,
+    /// For a graph that may not be plane: itself, and whether its links cross, once a router asks.
+    crossing: Option<Arc<(Graph, OnceLock<bool>)>>,
 }
 
 #[inline]
@@ -106,20 +110,33 @@ impl Tables {
                 *entry = word(edge, Marks::new(reach, turn_to_middle(next).is_some()));
             }
         });
-        Self { starts, words, routing_ratio, signposts: None }
+        Self {
+            starts: starts.into(),
+            words: words.into(),
+            routing_ratio,
+            signposts: None,
+            crossing: None,
+        }
+    }
+
+    /// The links of a graph that may not be plane.
+    pub(super) fn of_links(graph: &Graph) -> Self {
+        Self {
+            crossing: Some(Arc::new((graph.clone(), OnceLock::new()))),
+            ..Self::new(graph, None, None, None)
+        }
     }
 
     pub(super) fn entry_count(&self, slot: Slot) -> usize {
         (self.starts[slot.index() + 1] - self.starts[slot.index()]) as usize - HEAD
     }
 
-    /// Works out the signposts, unless they are there.
-    pub(super) fn add_signposts(&mut self, links: &Graph) {
-        if self.signposts.is_none() {
-            let records = self.record_index();
-            let survey = Survey::new(self, &records, links, fearless_simd::Level::new());
-            self.signposts = Some(Arc::new((records, survey)));
-        }
+    pub(super) fn has_signposts(&self) -> bool {
+        self.signposts.is_some()
+    }
+
+    pub(super) fn set_signposts(&mut self, records: RecordIndex, posts: Posts) {
+        self.signposts = Some(Arc::new((records, posts)));
     }
 
     pub(super) fn record_index(&self) -> RecordIndex {
@@ -145,6 +162,7 @@ impl Tables {
             entries: &self.words[start as usize + HEAD..][..count as usize],
             start,
             signposts: self.signposts.as_deref(),
+            crossing: self.crossing.as_deref(),
             routing_ratio: self.routing_ratio,
         }
     }
@@ -169,7 +187,8 @@ pub(super) struct NodeTable<'a> {
     point: Point,
     entries: &'a [u64],
     start: u32,
-    signposts: Option<&'a (RecordIndex, Survey)>,
+    signposts: Option<&'a (RecordIndex, Posts)>,
+    crossing: Option<&'a (Graph, OnceLock<bool>)>,
     routing_ratio: Option<f64>,
 }
 
@@ -204,20 +223,30 @@ impl Table for NodeTable<'_> {
         self.routing_ratio
     }
 
+    fn links_cross(&self) -> bool {
+        self.crossing.is_some_and(|(graph, known)| {
+            // Not `get_or_init` alone: a thread that waits within parallel work may be handed a second call.
+            known.get().copied().unwrap_or_else(|| {
+                let crosses = PlaneGraph::try_from(graph.clone()).is_err();
+                *known.get_or_init(|| crosses)
+            })
+        })
+    }
+
     #[inline]
     fn signposts(&self) -> Option<Signposts> {
-        self.signposts.map(|(records, survey)| survey.signposts(records.slot(self.start)))
+        self.signposts.map(|(records, posts)| posts.signposts(records.slot(self.start)))
     }
 
     #[inline(always)]
     fn signposted_entry(&self, target: Point) -> Option<usize> {
-        let (records, survey) = self.signposts?;
+        let (records, posts) = self.signposts?;
         // Asked for now, the next node's record arrives while the signpost is being read. Seven
         // entries cover most tables, and a fixed count has no branch to mispredict.
         let last = self.entries.len().checked_sub(1)?;
         let head = |index: usize| self.words[halves(self.entries[index.min(last)]).0 as usize + 2];
         black_box((0..7).fold(0, |bits, index| bits ^ head(index)));
-        survey.entry_towards(records.slot(self.start), self, target)
+        posts.entry_towards(records.slot(self.start), self, target)
     }
 
     #[inline]

@@ -1,11 +1,13 @@
 //! Networks in which only some pairs of nodes can be linked. `docs/routing.md` has the argument.
 
 use super::{Network, Params, tables::Tables};
+use geom_core::internal::Stored;
+use geom_core::internal::StoredPlane;
 use geom_core::{
     RadioRange, Triangulation, VertexId,
-    storage::{Slot, for_each_run},
+    internal::{Slot, for_each_run},
 };
-use light_prune::Pruning;
+use light_prune::internal::Pruning;
 
 /// Why the links that can be used do not make a network.
 #[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]

@@ -99,6 +99,11 @@ impl<'a> EncodedTable<'a> {
         }
     }
 
+    /// The size of a table's encoding.
+    pub fn size_for(table: &impl Table) -> usize {
+        encoded_len(Self::version_for(table), table.entry_count() as u64) as usize
+    }
+
     /// The encoding of any table, in [the oldest version](Self::version_for) that holds it.
     #[cfg(feature = "std")]
     pub fn encode(table: &impl Table) -> Vec<u8> {

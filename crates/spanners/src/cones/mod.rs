@@ -3,9 +3,11 @@
 mod near;
 mod search;
 
+use geom_core::internal::Stored;
+use geom_core::internal::trusted_plane;
 use geom_core::{
-    Cone, Cones, Graph, PlaneGraph, Point, Triangulation, predicates::compare_lengths,
-    storage::KdTree,
+    Cones, Graph, PlaneGraph, Point, Triangulation, internal::Cone, internal::KdTree,
+    predicates::compare_lengths,
 };
 use rayon::prelude::*;
 use std::f64::consts::TAU;
@@ -80,7 +82,7 @@ pub fn theta(triangulation: &Triangulation, cones: Cones) -> Graph {
 /// The half-Θ6-graph: the Θ-graph of cones 0, 2 and 4 of six. It is plane, also on grids, and its
 /// stretch is at most 2.
 pub fn half_theta6(triangulation: &Triangulation) -> PlaneGraph {
-    PlaneGraph::trusting(build(triangulation, Cones::SIX, 2, Measure::Projection))
+    trusted_plane(build(triangulation, Cones::SIX, 2, Measure::Projection))
 }
 
 /// The proven bound on the stretch of [`yao`], for seven cones or more.
@@ -105,8 +107,12 @@ fn build(triangulation: &Triangulation, cones: Cones, stride: usize, measure: Me
     // For each rank in turn, the rank that it chooses in each cone.
     let mut choices = near::choose(&tree, cones, stride, measure);
     for index in 0..count {
-        let search =
-            search::Search::new(&tree, cones.cone(stride * index), measure, measure.spread(cones));
+        let search = search::Search::new(
+            &tree,
+            Cone::new(cones, stride * index),
+            measure,
+            measure.spread(cones),
+        );
         choices
             .par_chunks_mut(count)
             .enumerate()

@@ -2,8 +2,9 @@
 
 use super::{Measure, UNKNOWN};
 use geom_core::{
-    Cone, Cones, Point,
-    storage::{Cell, KdTree},
+    Cones, Point,
+    internal::Cone,
+    internal::{Cell, KdTree},
 };
 use rayon::prelude::*;
 
@@ -48,7 +49,7 @@ pub(super) fn choose(tree: &KdTree, cones: Cones, stride: usize, measure: Measur
     let (bins, spread) = ((0..=BINS).map(bin).collect(), measure.spread(cones));
     let chooser = Chooser {
         tree,
-        cones: (0..count).map(|index| cones.cone(index)).collect(),
+        cones: (0..count).map(|index| Cone::new(cones, index)).collect(),
         stride,
         measure,
         spread,

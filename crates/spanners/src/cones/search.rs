@@ -5,8 +5,9 @@
 
 use super::{Measure, NONE};
 use geom_core::{
-    Cone, Point,
-    storage::{Cell, KdTree},
+    Point,
+    internal::Cone,
+    internal::{Cell, KdTree},
 };
 
 /// The points of a cell that are furthest inside each boundary, and first along the bisector.

@@ -1,6 +1,6 @@
 //! The exact greedy spanner, without looking at all pairs.
 //!
-//! Edges are only ever added, so a pair that a [witness](geom_core::storage::Cover) covers stays
+//! Edges are only ever added, so a pair that a [witness](geom_core::internal::Cover) covers stays
 //! covered. Each vertex therefore proposes only the nearest points that none covers, and most soon
 //! have none left. Lengths are taken in bands: all vertices propose for a band in parallel, and
 //! then the proposals are decided in order.
@@ -8,13 +8,15 @@
 mod paths;
 mod proposals;
 
+use geom_core::internal::Stored;
 use geom_core::{
     Graph, Point, Triangulation,
-    predicates::compare_edges,
-    storage::{KdTree, Outlines, Pool},
+    internal::compare_edges,
+    internal::{KdTree, Outlines, Pool},
 };
 use proposals::{Proposer, Turn};
 use rayon::prelude::*;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::{
     cmp::{Ordering, Reverse},
     collections::BinaryHeap,
@@ -76,8 +78,19 @@ pub fn greedy_spanner(triangulation: &Triangulation, t: StretchFactor) -> Graph 
 pub fn greedy_spanner_observed(
     triangulation: &Triangulation,
     t: StretchFactor,
-    mut progress: impl FnMut(f64),
+    progress: impl FnMut(f64),
 ) -> Graph {
+    greedy_spanner_until(triangulation, t, &AtomicBool::new(false), progress)
+        .expect("nothing can set that flag")
+}
+
+/// As [`greedy_spanner_observed`]. Once another thread sets `stop`, it soon ends with `None`.
+pub fn greedy_spanner_until(
+    triangulation: &Triangulation,
+    t: StretchFactor,
+    stop: &AtomicBool,
+    mut progress: impl FnMut(f64),
+) -> Option<Graph> {
     let layout = triangulation.graph().layout();
     let tree = KdTree::new(layout, layout.slots());
     let count = layout.vertex_count();
@@ -102,20 +115,23 @@ pub fn greedy_spanner_observed(
     {
         let (horizon, open) =
             (4.0 * least, state.pending.iter().filter(|pending| pending.is_finite()).count());
-        state.propose_all(horizon, &mut queue, &pool);
+        state.propose_all(horizon, &mut queue, &pool, stop);
         let mut report = |joined: usize| {
             progress((joined as f64 / count as f64 + 1.0 - open as f64 / count as f64) / 2.0)
         };
-        pool.with(|proposer| state.decide(horizon, &mut queue, proposer, &mut report));
+        pool.with(|proposer| state.decide(horizon, &mut queue, proposer, &mut report, stop));
+        if stop.load(Relaxed) {
+            return None;
+        }
     }
     let State { tree, links, .. } = state;
     let edges = links
         .iter()
         .enumerate()
         .flat_map(|(from, links)| links.iter().map(move |&(to, _)| [from, to as usize]));
-    triangulation.graph().with_edges(
+    Some(triangulation.graph().with_edges(
         edges.filter(|[from, to]| from < to).map(|ends| ends.map(|end| tree.slot(end))).collect(),
-    )
+    ))
 }
 
 /// Vertices go by their rank in the tree, and the lengths of pairs are squared.
@@ -184,6 +200,7 @@ impl State {
         horizon: f64,
         queue: &mut Queue,
         pool: &Pool<Proposer, impl Fn() -> Proposer + Sync>,
+        stop: &AtomicBool,
     ) {
         self.finished = self.tree.summarise(
             |ranks| self.pending[ranks].iter().all(|pending| pending.is_infinite()),
@@ -196,6 +213,7 @@ impl State {
             let pending: Vec<_> = pool.with(|proposer| {
                 ranks
                     .iter()
+                    .take_while(|_| !stop.load(Relaxed))
                     .map(|&rank| proposer.propose(self, rank, horizon, Turn::Early, &mut proposed))
                     .collect()
             });
@@ -220,10 +238,11 @@ impl State {
         queue: &mut Queue,
         proposer: &mut Proposer,
         report: &mut impl FnMut(usize),
+        stop: &AtomicBool,
     ) {
         let (mut proposed, mut joined) =
             (Vec::new(), self.links.iter().filter(|links| links.len() > 1).count());
-        for step in 0_u64.. {
+        for step in (0_u64..).take_while(|_| !stop.load(Relaxed)) {
             if step % 4096 == 0 {
                 report(joined);
             }

@@ -3,7 +3,7 @@
 use super::{NEAR_TIE, Shortcut, State, paths::Paths};
 use geom_core::{
     Point,
-    storage::{Cell, Cover},
+    internal::{Cell, Cover},
 };
 use std::{cmp::Reverse, collections::BinaryHeap};
 

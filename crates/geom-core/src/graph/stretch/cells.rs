@@ -22,15 +22,24 @@ use crate::{
     spatial::{self, Bounds, Item},
 };
 use rayon::prelude::*;
-use std::ops::Range;
+use std::{
+    ops::Range,
+    sync::atomic::{AtomicBool, Ordering::Relaxed},
+};
 
 /// The tree is cut into 2^4 independent tasks, whatever the number of threads.
 const TASK_DEPTH: u32 = 4;
 /// A better lower bound comes first, from pairs within cells of at most this many vertices.
 const NEAR_CELL: usize = 8;
 
-pub(super) fn search(graph: &Graph, open: &[Slot], best: Stretch, budget: u64) -> Stretch {
-    if budget == 0 {
+pub(super) fn search(
+    graph: &Graph,
+    open: &[Slot],
+    best: Stretch,
+    budget: u64,
+    stop: &AtomicBool,
+) -> Stretch {
+    if budget == 0 || stop.load(Relaxed) {
         return Stretch { exact: false, ..best };
     }
     let (layout, hierarchy) = (graph.layout(), Hierarchy::new(graph.layout()));
@@ -49,8 +58,15 @@ pub(super) fn search(graph: &Graph, open: &[Slot], best: Stretch, budget: u64) -
         let results = tasks.par_iter().with_max_len(1).map(|cell| {
             pool.with(|paths| {
                 paths.work = 0;
-                let mut search =
-                    Search { layout, items: &items, paths, partners: Vec::new(), best, budget };
+                let mut search = Search {
+                    layout,
+                    items: &items,
+                    paths,
+                    partners: Vec::new(),
+                    best,
+                    budget,
+                    stop,
+                };
                 work(&mut search, cell.clone());
                 search.best
             })
@@ -85,6 +101,7 @@ struct Search<'s, 'a> {
     partners: Vec<u32>,
     best: Stretch,
     budget: u64,
+    stop: &'s AtomicBool,
 }
 
 impl Search<'_, '_> {
@@ -114,7 +131,7 @@ impl Search<'_, '_> {
     /// Moves the partners that cannot beat the best ratio to the front, and returns where the
     /// others start.
     fn dismiss(&mut self, cell: &Range<usize>, first: usize) -> usize {
-        if self.paths.work >= self.budget {
+        if self.paths.work >= self.budget || self.stop.load(Relaxed) {
             self.best.exact = false;
             return first;
         }

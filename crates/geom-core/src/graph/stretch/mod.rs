@@ -13,6 +13,7 @@ use super::{
     layout::{Layout, Slot},
 };
 use crate::VertexId;
+use std::sync::atomic::AtomicBool;
 
 /// The largest ratio of shortest-path length to straight-line distance over all pairs of vertices.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -83,8 +84,16 @@ impl Graph {
     /// # Errors
     /// If the graph is not connected.
     pub fn stretch_with_budget(&self, budget: u64) -> Result<Stretch, Disconnected> {
+        self.stretch_until(budget, &AtomicBool::new(false))
+    }
+
+    pub(crate) fn stretch_until(
+        &self,
+        budget: u64,
+        stop: &AtomicBool,
+    ) -> Result<Stretch, Disconnected> {
         self.check_connected()?;
-        let (best, open, budget) = witnesses::close(self, budget);
-        Ok(if open.len() < 2 { best } else { cells::search(self, &open, best, budget) })
+        let (best, open, budget) = witnesses::close(self, budget, stop);
+        Ok(if open.len() < 2 { best } else { cells::search(self, &open, best, budget, stop) })
     }
 }

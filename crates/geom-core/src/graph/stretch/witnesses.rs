@@ -13,7 +13,10 @@ use crate::{
     pool::Pool,
 };
 use rayon::prelude::*;
-use std::ops::Range;
+use std::{
+    ops::Range,
+    sync::atomic::{AtomicBool, Ordering::Relaxed},
+};
 
 /// Without it, exact ties would never close.
 const SLACK: f64 = 1.0 + 2e-13;
@@ -26,7 +29,11 @@ const FIRST_SEARCH: usize = 10;
 const FIRST_LIMIT: usize = 160;
 
 /// Returns the worst pair found, the vertices that are still open, and what is left of the budget.
-pub(super) fn close(graph: &Graph, mut budget: u64) -> (Stretch, Vec<Slot>, u64) {
+pub(super) fn close(
+    graph: &Graph,
+    mut budget: u64,
+    stop: &AtomicBool,
+) -> (Stretch, Vec<Slot>, u64) {
     let (layout, pool) = (graph.layout(), Pool::new(|| ShortestPaths::new(graph)));
     let (mut best, mut open) = (sample(layout, &pool), layout.slots().collect::<Vec<_>>());
     // The fewer are open, the further each may search.
@@ -45,6 +52,7 @@ pub(super) fn close(graph: &Graph, mut budget: u64) -> (Stretch, Vec<Slot>, u64)
             closed: vec![false; open.len()],
             closed_cells: Vec::new(),
             tree,
+            stop,
         };
         round.run(&pool, &mut best, &mut budget);
         open = (0..open.len())
@@ -85,6 +93,7 @@ struct Round<'a> {
     limit: usize,
     closed: Vec<bool>,
     closed_cells: Vec<bool>,
+    stop: &'a AtomicBool,
 }
 
 impl<'a> Round<'a> {
@@ -146,7 +155,9 @@ impl<'a> Round<'a> {
             reach: 0.0,
             radius: 0.0,
         };
-        let verdicts = ranks.map(|rank| search.work < budget && search.closes(rank)).collect();
+        let verdicts = ranks
+            .map(|rank| search.work < budget && !self.stop.load(Relaxed) && search.closes(rank))
+            .collect();
         (verdicts, search.best, search.work)
     }
 }

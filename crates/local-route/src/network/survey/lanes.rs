@@ -3,7 +3,10 @@
 //! Each lane rounds as a lone `f32` would, so the width of the processor's vectors changes nothing.
 //! All is inlined, so that it is compiled for the instructions that were found at run time.
 
-use super::steps::{Step, Steps};
+use super::{
+    super::posts::SECTORS,
+    steps::{Step, Steps},
+};
 use crate::signposts::{BITS, CHOICES, direction, first_choice};
 use fearless_simd::{f32x8, prelude::*};
 use std::array::from_fn;
@@ -12,7 +15,7 @@ use std::array::from_fn;
 pub(super) const WORTH: f32 = 1.09;
 /// Each lane lies between two sectors, whose values are interpolated.
 const LANES: usize = 8;
-pub(super) const SECTORS: usize = 2 * LANES;
+const _: () = assert!(SECTORS == 2 * LANES);
 
 /// By lane, the least of cost less the worth of progress over the paths from a node.
 #[derive(Clone, Copy, Default)]

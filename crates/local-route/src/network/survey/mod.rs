@@ -3,14 +3,16 @@
 mod lanes;
 mod steps;
 
-use super::{record_index::RecordIndex, tables::Tables};
-use crate::{
-    Point, Signposts, Table,
-    signposts::{BITS, DIRECTIONS, HORIZONS, REACH_SHIFT, follow},
+use super::{
+    posts::{Planes, Posts, QUADRANTS, ROUNDS, SECTORS},
+    record_index::RecordIndex,
+    tables::Tables,
 };
+use crate::signposts::REACH_SHIFT;
 use fearless_simd::{Level, Simd, dispatch};
-use geom_core::{Graph, storage::Slot};
-use lanes::{Quadrant, SECTORS, Scores, WORTH};
+use geom_core::Graph;
+use geom_core::internal::Stored;
+use lanes::{Quadrant, Scores, WORTH};
 use rayon::prelude::*;
 use std::{
     array::from_fn,
@@ -18,26 +20,8 @@ use std::{
 };
 use steps::Steps;
 
-/// How many edges each horizon looks ahead. The first one's reach is measured, and the others'
-/// are in proportion. The proportions are powers of two, so that those reaches fit the encoding exactly.
-const ROUNDS: [usize; HORIZONS] = [4, 8, 16];
 /// How many nodes are worked on together.
 const BLOCK: usize = 512;
-
-const QUADRANTS: usize = DIRECTIONS / SECTORS;
-
-/// One node's signposts for one horizon and quadrant, as a word for each of their bits.
-type Planes = [u16; BITS];
-
-/// Every node's signposts. A packet mostly keeps its horizon and its quadrant, so each such pair
-/// has an array of its own, in which one line of the cache serves several hops.
-#[derive(PartialEq)]
-pub(super) struct Survey {
-    /// By slot: the first horizon's, as the encoding has it.
-    reaches: Vec<u32>,
-    /// By quadrant, horizon and slot.
-    planes: [[Vec<Planes>; HORIZONS]; QUADRANTS],
-}
 
 /// What the nodes know after some rounds, by rank.
 struct Values {
@@ -59,88 +43,50 @@ fn filled<T: Clone + Send>(count: usize, value: T) -> Vec<T> {
     rayon::iter::repeat_n(value, count).collect()
 }
 
-impl Survey {
-    pub(super) fn new(tables: &Tables, records: &RecordIndex, links: &Graph, level: Level) -> Self {
-        // A power of two that puts the longest link near the top of the range of `f32`.
-        let scale = (1_u128 << 80) as f64
-            / f64::from_bits(links.longest_edge().max(1e-100).to_bits() >> 52 << 52);
-        let (steps, count) =
-            (Steps::new(tables, records, links.layout(), scale), links.vertex_count());
-        let mut sums = filled(count, 0.0_f32);
-        let [mut old, mut new] = [(); 2].map(|()| Values {
-            scores: filled(count, Scores::default()),
-            gains: filled(count, 0.0),
-        });
-        let planes = from_fn(|quadrant| {
-            (&mut old.scores, &mut old.gains)
-                .into_par_iter()
-                .for_each(|(scores, gain)| (*scores, *gain) = Default::default());
-            let mut number = 0;
-            ROUNDS.map(|rounds| {
-                let mut planes = filled(count, Planes::default());
-                while number < rounds {
-                    number += 1;
-                    let round = Round { steps: &steps, old: &old, first_sector: quadrant * SECTORS, number };
-                    let blocks = (
-                        new.scores.par_chunks_mut(BLOCK),
-                        new.gains.par_chunks_mut(BLOCK),
-                        planes.par_chunks_mut(BLOCK),
-                    );
-                    blocks.into_par_iter().enumerate().for_each(|(block, (scores, gains, planes))| {
-                        dispatch!(level, simd => round.run(simd, block * BLOCK, scores, gains, planes));
-                    });
-                    if number == ROUNDS[0] {
-                        sums.par_iter_mut().zip(&new.gains).for_each(|(sum, gain)| *sum += gain);
-                    }
-                    std::mem::swap(&mut old, &mut new);
+pub(super) fn survey(tables: &Tables, records: &RecordIndex, links: &Graph, level: Level) -> Posts {
+    // A power of two that puts the longest link near the top of the range of `f32`.
+    let scale = (1_u128 << 80) as f64
+        / f64::from_bits(links.longest_edge().max(1e-100).to_bits() >> 52 << 52);
+    let (steps, count) = (Steps::new(tables, records, links.layout(), scale), links.vertex_count());
+    let mut sums = filled(count, 0.0_f32);
+    let [mut old, mut new] = [(); 2]
+        .map(|()| Values { scores: filled(count, Scores::default()), gains: filled(count, 0.0) });
+    let planes = from_fn(|quadrant| {
+        (&mut old.scores, &mut old.gains)
+            .into_par_iter()
+            .for_each(|(scores, gain)| (*scores, *gain) = Default::default());
+        let mut number = 0;
+        ROUNDS.map(|rounds| {
+            let mut planes = filled(count, Planes::default());
+            while number < rounds {
+                number += 1;
+                let round =
+                    Round { steps: &steps, old: &old, first_sector: quadrant * SECTORS, number };
+                let blocks = (
+                    new.scores.par_chunks_mut(BLOCK),
+                    new.gains.par_chunks_mut(BLOCK),
+                    planes.par_chunks_mut(BLOCK),
+                );
+                blocks.into_par_iter().enumerate().for_each(|(block, (scores, gains, planes))| {
+                    dispatch!(level, simd => round.run(simd, block * BLOCK, scores, gains, planes));
+                });
+                if number == ROUNDS[0] {
+                    sums.par_iter_mut().zip(&new.gains).for_each(|(sum, gain)| *sum += gain);
                 }
-                planes
-            })
-        });
-        drop((old, new));
-        let (unit, mut reaches) = (f64::from(WORTH) * scale * QUADRANTS as f64, vec![0; count]);
-        reaches.par_chunks_mut(BLOCK).enumerate().for_each(|(block, reaches)| {
-            for rank in (block * BLOCK..).take(reaches.len()) {
-                let reach = (f64::from(sums[rank]) / unit).abs();
-                reaches[steps.slot(rank) % BLOCK] = (reach.to_bits() >> REACH_SHIFT) as u32;
+                std::mem::swap(&mut old, &mut new);
             }
-        });
-        Self { reaches, planes }
-    }
-
-    #[inline]
-    fn reaches(&self, slot: Slot) -> [f64; HORIZONS] {
-        let first = f64::from_bits(u64::from(self.reaches[slot.index()]) << REACH_SHIFT);
-        ROUNDS.map(|rounds| (rounds / ROUNDS[0]) as f64 * first)
-    }
-
-    pub(super) fn signposts(&self, slot: Slot) -> Signposts {
-        let word = |horizon: usize, bit: usize| {
-            let parts = self.planes.iter().map(|planes| planes[horizon][slot.index()][bit]);
-            parts.rfold(0, |word, part| word << SECTORS | u64::from(part))
-        };
-        Signposts::new(self.reaches(slot), from_fn(|horizon| from_fn(|bit| word(horizon, bit))))
-    }
-
-    /// What [`signposts`](Self::signposts) would say, from the few bytes that matter.
-    #[inline(always)]
-    pub(super) fn entry_towards(
-        &self,
-        slot: Slot,
-        table: &impl Table,
-        target: Point,
-    ) -> Option<usize> {
-        follow(
-            table,
-            target,
-            self.reaches(slot),
-            #[inline(always)]
-            |horizon, sector| {
-                let planes = self.planes[sector / SECTORS][horizon][slot.index()];
-                (0..BITS).map(|bit| usize::from(planes[bit] >> (sector % SECTORS) & 1) << bit).sum()
-            },
-        )
-    }
+            planes
+        })
+    });
+    drop((old, new));
+    let (unit, mut reaches) = (f64::from(WORTH) * scale * QUADRANTS as f64, vec![0; count]);
+    reaches.par_chunks_mut(BLOCK).enumerate().for_each(|(block, reaches)| {
+        for rank in (block * BLOCK..).take(reaches.len()) {
+            let reach = (f64::from(sums[rank]) / unit).abs();
+            reaches[steps.slot(rank) % BLOCK] = (reach.to_bits() >> REACH_SHIFT) as u32;
+        }
+    });
+    Posts { reaches, planes }
 }
 
 impl Round<'_> {
@@ -197,7 +143,7 @@ mod tests {
             .collect();
         let network = Network::build(&points, Params::default()).unwrap();
         let [narrow, wide] = [Level::baseline(), Level::new()].map(|level| {
-            Survey::new(&network.tables, &network.tables.record_index(), network.graph(), level)
+            survey(&network.tables, &network.tables.record_index(), network.graph(), level)
         });
         assert!(narrow == wide && !narrow.reaches.contains(&0));
     }

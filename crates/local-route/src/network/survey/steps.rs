@@ -5,7 +5,7 @@ use super::{
     BLOCK, filled,
 };
 use crate::Table;
-use geom_core::storage::{Layout, Slot, for_each_run, run_starts};
+use geom_core::internal::{Layout, Slot, for_each_run, run_starts};
 use rayon::prelude::*;
 
 /// An entry, with lengths in the survey's unit.

@@ -1,20 +1,8 @@
-//! Geometric questions, answered exactly for all [valid](Point::is_valid) points.
-//!
-//! Each is evaluated in floating point first, and exactly only when rounding could change the
-//! answer. None allocates or panics, whatever it is given.
-//!
-//! ```
-//! use geom_core::{Point, Turn, predicates::orientation};
-//!
-//! let (a, b) = (Point::new(0.0, 0.0), Point::new(3.0, 3.0));
-//! assert_eq!(orientation(a, b, Point::new(1.0, 1.0)), None);
-//! assert_eq!(orientation(a, b, Point::new(1.0, 1.0 + f64::EPSILON)), Some(Turn::Counterclockwise));
-//! ```
+//! The [predicates](crate::predicates), with those that only this workspace uses.
 
 mod direction;
 mod expansion;
 
-#[doc(hidden)]
 pub use direction::Direction;
 
 use crate::{Point, Turn};
@@ -56,7 +44,6 @@ pub fn orientation(a: Point, b: Point, c: Point) -> Option<Turn> {
 }
 
 /// Twice the area of the triangle, positive if it is counterclockwise. The sign is exact.
-#[doc(hidden)]
 #[inline(always)]
 pub fn signed_area(a: Point, b: Point, c: Point) -> f64 {
     let (left, right) = ((b.x - a.x) * (c.y - a.y), (b.y - a.y) * (c.x - a.x));
@@ -101,7 +88,6 @@ pub fn compare_lengths([a, b]: [Point; 2], [c, d]: [Point; 2]) -> Ordering {
 }
 
 /// Orders edges by length, and equal ones by the lexicographic order of their ends.
-#[doc(hidden)]
 #[inline]
 pub fn compare_edges(a: [Point; 2], b: [Point; 2]) -> Ordering {
     compare_lengths(a, b).then_with(|| {
@@ -142,7 +128,6 @@ pub fn compare_to_right_angle(a: Point, apex: Point, b: Point) -> Ordering {
 
 /// Whether `point` is inside the circle that passes through `from`, and whose diameter runs
 /// towards `to` and is `beta` times as long as the way there.
-#[doc(hidden)]
 #[inline]
 pub fn in_scaled_circle([from, to]: [Point; 2], beta: f64, point: Point) -> bool {
     let (xx, yy) = ((point.x - from.x) * (to.x - from.x), (point.y - from.y) * (to.y - from.y));
@@ -179,7 +164,6 @@ pub(crate) fn precedes(center: Point, a: Point, b: Point) -> bool {
 
 /// Where the circumcentre of a counterclockwise `triangle` lies from its first corner, seen
 /// along `direction`: as `(ahead, left)`, each `Greater` if it lies strictly that way.
-#[doc(hidden)]
 #[inline]
 pub fn circumcenter_offset(triangle: [Point; 3], direction: [Point; 2]) -> (Ordering, Ordering) {
     let (ahead, left) = circumcenter_signs(triangle, direction);
@@ -187,7 +171,6 @@ pub fn circumcenter_offset(triangle: [Point; 3], direction: [Point; 2]) -> (Orde
 }
 
 /// The same, as two numbers whose signs are exact.
-#[doc(hidden)]
 #[inline(always)]
 pub fn circumcenter_signs(triangle: [Point; 3], direction: [Point; 2]) -> (f64, f64) {
     let ([v, p, q], [s, t]) = (triangle, direction);
