@@ -27,7 +27,7 @@ pub struct GoafrHeader {
 }
 
 /// The exploration of one face. Places on it are counted in hops, counterclockwise ones positive.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug)]
 struct Search {
     dead_end: Point,
     previous: Point,
@@ -43,6 +43,25 @@ struct Search {
     /// The first link of this round, to tell when the face has been gone round.
     first_link: Option<[Point; 2]>,
     phase: Phase,
+}
+
+/// Where neighbours disagree on the faces, a walk can go round for ever while its counts grow. So a
+/// simulator that looks for a recurring header must not see those.
+impl PartialEq for Search {
+    fn eq(&self, other: &Self) -> bool {
+        let state = |walk: &Self| {
+            (
+                walk.dead_end,
+                walk.previous,
+                walk.turn,
+                walk.closer,
+                walk.best.0,
+                walk.first_link,
+                walk.phase,
+            )
+        };
+        state(self) == state(other)
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -74,6 +93,24 @@ impl LocalRouter for Goafr {
     }
 
     fn forward(&self, table: &impl Table, header: &mut GoafrHeader) -> Result<Step, ForwardError> {
+        self.forward_by(table, table, header)
+    }
+
+    /// Each of up to n dead ends may cost several rounds of a face.
+    fn hop_limit(&self, node_count: usize) -> u64 {
+        (1000 + node_count as u64).saturating_mul(1000)
+    }
+}
+
+impl Goafr {
+    /// Greedy over the links of `table`, and round the faces of those of `faces`.
+    #[inline]
+    pub(crate) fn forward_by(
+        &self,
+        table: &impl Table,
+        faces: &impl Table,
+        header: &mut GoafrHeader,
+    ) -> Result<Step, ForwardError> {
         let (here, GoafrHeader { target, radius, search }) = (table.point(), header);
         if here == *target {
             return Ok(Step::Arrived);
@@ -90,7 +127,7 @@ impl LocalRouter for Goafr {
                 }
             }
             let walk = search.get_or_insert_with(|| Search::new(here, *target));
-            if let Some(link) = walk.next_link(table, self.0, *target, radius)? {
+            if let Some(link) = walk.next_link(faces, self.0, *target, radius)? {
                 walk.previous = here;
                 walk.place += if walk.turn == Turn::Counterclockwise { 1 } else { -1 };
                 return Ok(Step::Forward { link, kind: StepKind::Perimeter });
@@ -98,11 +135,6 @@ impl LocalRouter for Goafr {
             *search = None;
         }
         Err(ForwardError::Stuck)
-    }
-
-    /// Each of up to n dead ends may cost several rounds of a face.
-    fn hop_limit(&self, node_count: usize) -> u64 {
-        (1000 + node_count as u64).saturating_mul(1000)
     }
 }
 

@@ -1,7 +1,7 @@
 //! Greedy Perimeter Stateless Routing, after Karp and Kung (2000).
 
 use crate::{faces::Faces, greedy};
-use local_route::geom_core::predicates::{compare_lengths, signed_area};
+use local_route::geom_core::{internal::signed_area, predicates::compare_lengths};
 use local_route::{ForwardError, LocalRouter, Point, Step, StepKind, Table, Turn};
 
 /// Greedy forwarding that gets out of a dead end by walking round faces.
@@ -50,6 +50,24 @@ impl LocalRouter for Gpsr {
 
     #[inline]
     fn forward(&self, table: &impl Table, header: &mut GpsrHeader) -> Result<Step, ForwardError> {
+        self.forward_by(table, table, header)
+    }
+
+    /// None: it may need n² hops, and if it cannot deliver, its header recurs.
+    fn hop_limit(&self, _: usize) -> u64 {
+        u64::MAX
+    }
+}
+
+impl Gpsr {
+    /// Greedy over the links of `table`, and round the faces of those of `faces`.
+    #[inline(always)]
+    pub(crate) fn forward_by(
+        &self,
+        table: &impl Table,
+        faces: &impl Table,
+        header: &mut GpsrHeader,
+    ) -> Result<Step, ForwardError> {
         let (here, target) = (table.point(), header.target);
         if here == target {
             return Ok(Step::Arrived);
@@ -68,7 +86,7 @@ impl LocalRouter for Gpsr {
         let mut from = core::mem::replace(&mut walk.previous, here);
         // Each change of face moves on along the segment, so no link causes two.
         for _ in 0..=table.entry_count() {
-            let (link, next) = self.0.next(table, from, Turn::Counterclockwise)?;
+            let (link, next) = self.0.next(faces, from, Turn::Counterclockwise)?;
             let edge = [here, next];
             if !walk.leaves_face_by(edge, target) {
                 return Ok(Step::Forward { link, kind: StepKind::Perimeter });
@@ -76,11 +94,6 @@ impl LocalRouter for Gpsr {
             (walk.entered_by, from) = (Some(edge), next);
         }
         Err(ForwardError::Stuck)
-    }
-
-    /// None: it may need n² hops, and if it cannot deliver, its header recurs.
-    fn hop_limit(&self, _: usize) -> u64 {
-        u64::MAX
     }
 }
 

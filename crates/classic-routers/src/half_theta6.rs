@@ -14,7 +14,8 @@
 //! ```
 
 use crate::theta::own_link;
-use local_route::geom_core::{Cones, predicates::Direction};
+use local_route::geom_core::internal::Cone;
+use local_route::geom_core::{Cones, internal::Direction};
 use local_route::{ForwardError, LocalRouter, Point, Step, StepKind, Table};
 
 /// The optimal local router on the half-Θ6-graph.
@@ -39,7 +40,7 @@ impl LocalRouter for HalfTheta6 {
         }
         let link = match Cones::SIX.cone_of(table.point(), target) {
             positive @ (0 | 2 | 4) => {
-                own_link(table, &Cones::SIX.cone(positive)).map(|(link, _)| link)
+                own_link(table, &Cone::new(Cones::SIX, positive)).map(|(link, _)| link)
             }
             negative => through_triangle(table, target, negative),
         };
@@ -50,10 +51,10 @@ impl LocalRouter for HalfTheta6 {
 /// Each pair here is for the clockwise side, and then the counterclockwise one.
 fn through_triangle(table: &impl Table, target: Point, negative: usize) -> Option<usize> {
     let (here, middle, triangle) =
-        (table.point(), Cones::SIX.cone(negative), Cones::SIX.cone(negative + 3));
+        (table.point(), Cone::new(Cones::SIX, negative), Cone::new(Cones::SIX, negative + 3));
     let is_inside = |point| point == target || triangle.holds(target, point);
     let sides = [5, 1].map(|turn| {
-        own_link(table, &Cones::SIX.cone(negative + turn))
+        own_link(table, &Cone::new(Cones::SIX, negative + turn))
             .filter(|(_, link)| is_inside(link.point()))
             .map(|(link, _)| link)
     });

@@ -1,6 +1,6 @@
 //! The router of Bonichon, Bose, De Carufel, Perković and van Renssen (2017).
 
-use local_route::geom_core::predicates::{circumcenter_offset, signed_area};
+use local_route::geom_core::{internal::signed_area, predicates::circumcenter_offset};
 use local_route::{ForwardError, LocalRouter, Point, Step, StepKind, Table};
 
 /// Of a node's triangles, uses the last that the segment from source to target meets.

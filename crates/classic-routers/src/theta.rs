@@ -1,6 +1,6 @@
 //! Θ-routing.
 
-use local_route::geom_core::{Cone, Cones};
+use local_route::geom_core::{Cones, internal::Cone};
 use local_route::{Entry, ForwardError, LocalRouter, Point, Step, StepKind, Table};
 
 /// On a Θ-graph: takes the node's own edge in the cone that holds the target.
@@ -41,7 +41,7 @@ impl LocalRouter for ThetaRouting {
         if table.point() == target {
             return Ok(Step::Arrived);
         }
-        let (link, _) = own_link(table, &self.0.cone(self.0.cone_of(table.point(), target)))
+        let (link, _) = own_link(table, &Cone::new(self.0, self.0.cone_of(table.point(), target)))
             .ok_or(ForwardError::Stuck)?;
         Ok(Step::Forward { link, kind: StepKind::Direct })
     }
