@@ -121,6 +121,15 @@ impl Canvas {
         self.raw("</g>");
     }
 
+    /// A pale area.
+    pub(crate) fn shade(&mut self, color: &str, corners: impl Iterator<Item = Point>) {
+        let corners: Vec<_> = corners.map(|Point { x, y }| format!("{x:.2},{y:.2}")).collect();
+        self.raw(&format!(
+            "<polygon fill=\"{color}\" fill-opacity=\"0.18\" points=\"{}\"/>",
+            corners.join(" ")
+        ));
+    }
+
     pub(crate) fn text(&mut self, at: Point, anchor: Anchor, size: f64, color: &str, text: &str) {
         self.styled_text(at, anchor, &format!("font-size=\"{size}\" fill=\"{color}\""), text);
     }

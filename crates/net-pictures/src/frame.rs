@@ -2,10 +2,11 @@
 
 use crate::{
     axis::{number, round_down},
-    canvas::{Anchor, Canvas, MARGIN, Pen},
+    canvas::{Anchor, Canvas, MARGIN, Pen, shorten},
     color::{INK, MUTED},
 };
 use geo::BoundingRect;
+use geom_core::internal::Stored;
 use geom_core::{Graph, Point};
 
 /// A rectangle of the plane.
@@ -168,6 +169,37 @@ impl Frame {
     ) {
         let places = points.map(|point| self.place(point)).filter(|&at| self.shows(at));
         canvas.dots(color, (self.spacing / 4.5).clamp(0.6, 3.6), places);
+    }
+
+    /// Draws points that stand out from the nodes.
+    pub(crate) fn marks(&self, canvas: &mut Canvas, color: &str, points: &[Point]) {
+        let places = points.iter().map(|&point| self.place(point)).filter(|&at| self.shows(at));
+        let least = if places.clone().count() < 40 { 5.0 } else { 1.2 };
+        canvas.dots(color, (self.spacing / 2.8).clamp(least, 5.5), places);
+    }
+
+    /// Names the points that are shown, and returns how many of them found no room.
+    pub(crate) fn labels(&self, canvas: &mut Canvas, labels: &[(Point, String)]) -> usize {
+        /// More would be neither legible nor quick.
+        const MOST: usize = 3000;
+        let shown = labels
+            .iter()
+            .map(|(point, text)| (self.place(*point), text))
+            .filter(|&(at, _)| self.shows(at));
+        let shown: Vec<_> = shown.map(|(at, text)| (at, shorten(text, 24))).collect();
+        if shown.len() > MOST {
+            return shown.len();
+        }
+        let (shown, room): (Vec<_>, _) = (
+            shown.iter().map(|(at, text)| (*at, &**text)).collect(),
+            self.frame.grown(MARGIN - 6.0),
+        );
+        crate::labels::draw(
+            canvas,
+            &shown,
+            [room.low, room.high],
+            (self.spacing / 2.0).clamp(10.0, 13.0).round(),
+        )
     }
 
     /// Draws a circle with its centre, as a polygon, so that it is clipped like all else.

@@ -4,6 +4,7 @@ mod axis;
 mod canvas;
 mod color;
 mod frame;
+mod labels;
 mod map;
 mod panels;
 mod path;

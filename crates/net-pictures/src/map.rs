@@ -28,6 +28,9 @@ pub struct Map<'a> {
     circle: Option<(Point, f64, &'a str)>,
     others: (&'a [Point], &'a str),
     lines: Vec<(Pen, &'a str, &'a [[Point; 2]])>,
+    segments: Vec<(Color, &'a str, &'a [[Point; 2]])>,
+    marks: Vec<(Color, &'a str, &'a [Point])>,
+    labels: &'a [(Point, String)],
 }
 
 impl<'a> Map<'a> {
@@ -44,6 +47,9 @@ impl<'a> Map<'a> {
             circle: None,
             others: (&[], ""),
             lines: Vec::new(),
+            segments: Vec::new(),
+            marks: Vec::new(),
+            labels: &[],
         }
     }
 
@@ -95,6 +101,29 @@ impl<'a> Map<'a> {
         self
     }
 
+    /// Draws segments over the links, such as walls, under `name` in the legend if there are any.
+    pub fn with_segments(
+        mut self,
+        segments: &'a [[Point; 2]],
+        color: Color,
+        name: &'a str,
+    ) -> Self {
+        self.segments.push((color, name, segments));
+        self
+    }
+
+    /// Makes some points stand out, under `name` in the legend if there are any.
+    pub fn with_marks(mut self, points: &'a [Point], color: Color, name: &'a str) -> Self {
+        self.marks.push((color, name, points));
+        self
+    }
+
+    /// Writes a text beside each of some points. None covers another, and the legend counts those
+    /// that find no room.
+    pub fn with_labels(self, labels: &'a [(Point, String)]) -> Self {
+        Self { labels, ..self }
+    }
+
     /// The picture.
     pub fn draw(&self) -> Picture {
         let mut canvas = Canvas::new(WIDTH, self.title, self.subtitle);
@@ -107,6 +136,13 @@ impl<'a> Map<'a> {
             frame.dots(&mut canvas, Color::Orange.code(), points.iter().copied());
             legend.push((Pen::dot(Color::Orange.code()), name.to_owned()));
         }
+        for &(color, name, segments) in
+            self.segments.iter().filter(|(.., segments)| !segments.is_empty())
+        {
+            let pen = Pen::solid(color.code(), 0.8 + 1.2 * frame.link_width());
+            frame.segments(&mut canvas, pen, segments.iter().copied());
+            legend.push((pen, name.to_owned()));
+        }
         if let Some((center, radius, name)) = self.circle {
             let pen = Pen::solid(Color::Green.code(), 2.0);
             frame.circle(&mut canvas, pen, center, radius);
@@ -117,6 +153,13 @@ impl<'a> Map<'a> {
             legend.extend((!name.is_empty()).then(|| (pen, name.to_owned())));
         }
         legend.extend(self.path.iter().flat_map(|path| path.draw(&mut canvas, &frame, self.graph)));
+        for &(color, name, points) in self.marks.iter().filter(|(.., points)| !points.is_empty()) {
+            frame.marks(&mut canvas, color.code(), points);
+            legend.push((Pen::dot(color.code()), name.to_owned()));
+        }
+        if let count @ 1.. = frame.labels(&mut canvas, self.labels) {
+            legend.push((Pen::dot(INK), format!("no room for the label ({count})")));
+        }
         frame.scale_bar(&mut canvas, self.in_metres);
         canvas.legend(&legend);
         Picture(canvas)
@@ -134,7 +177,9 @@ impl<'a> Map<'a> {
         );
         let Some(path) = self.path.as_ref().filter(|_| self.loads.is_none()) else { return whole };
         let hops = || path.segments(self.graph);
-        let visited = Window::around(hops().chain(path.ends(self.graph)).flatten());
+        let visited = Window::around(
+            hops().chain(path.ends(self.graph)).flatten().chain(path.goals(self.graph)),
+        );
         let mean_hop =
             hops().map(|[a, b]| a.distance(b)).sum::<f64>() / hops().count().max(1) as f64;
         let margin = (0.2 * visited.width().max(visited.height())).max(4.0 * mean_hop);

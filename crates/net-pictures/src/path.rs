@@ -13,6 +13,7 @@ use geom_core::{Graph, Point, VertexId};
 pub struct Path {
     ends: [(VertexId, String); 2],
     groups: Vec<Group>,
+    goals: (Vec<VertexId>, String),
 }
 
 #[derive(Clone, Debug)]
@@ -28,6 +29,7 @@ impl Path {
         Self {
             ends: [source, target].map(|(end, label)| (end, shorten(label, 24))),
             groups: Vec::new(),
+            goals: Default::default(),
         }
     }
 
@@ -41,6 +43,16 @@ impl Path {
     ) -> Self {
         self.groups.push(Group { name: name.to_owned(), color, hops: hops.into_iter().collect() });
         self
+    }
+
+    /// Rings the vertices that the path headed for on its way, under `name` in the legend.
+    #[must_use]
+    pub fn with_goals(self, name: &str, goals: impl IntoIterator<Item = VertexId>) -> Self {
+        Self { goals: (goals.into_iter().collect(), name.to_owned()), ..self }
+    }
+
+    pub(crate) fn goals(&self, graph: &Graph) -> impl Iterator<Item = Point> {
+        self.goals.0.iter().filter_map(|&goal| graph.point(goal))
     }
 
     pub(crate) fn ends(&self, graph: &Graph) -> Option<[Point; 2]> {
@@ -67,6 +79,12 @@ impl Path {
             let pen = Pen::solid(group.color.code(), width);
             frame.segments(canvas, pen, group.segments(graph));
             legend.push((pen, group.name.clone()));
+        }
+        if !self.goals.0.is_empty() {
+            for (color, radius) in [("#fff", 9.0), (Color::Indigo.code(), 7.5), ("#fff", 4.0)] {
+                canvas.dots(color, radius, self.goals(graph).map(|goal| frame.place(goal)));
+            }
+            legend.push((Pen::dot(Color::Indigo.code()), self.goals.1.clone()));
         }
         frame.pin(canvas, s, t, &self.ends[0].1);
         frame.pin(canvas, t, s, &self.ends[1].1);

@@ -3,8 +3,9 @@
 use crate::{
     Color, Picture,
     axis::{Axis, number},
-    canvas::{Anchor, Canvas, MARGIN, Pen, text_width},
+    canvas::{Anchor, Canvas, MARGIN, Pen},
     color::{FAINT, INK, MUTED},
+    labels,
 };
 use geom_core::Point;
 
@@ -12,7 +13,6 @@ use geom_core::Point;
 const WIDTH: f64 = 1236.0;
 /// Room for an axis's numbers and name.
 const GUTTER: f64 = 62.0;
-const LABEL_FONT: f64 = 12.0;
 
 /// Charts side by side, with one legend.
 ///
@@ -49,12 +49,21 @@ pub struct Series {
     joined: bool,
     hollow: bool,
     points: Vec<(f64, f64, String)>,
+    /// At each x, the lower and the upper end.
+    band: Vec<(f64, [f64; 2])>,
 }
 
 impl Series {
     /// Points that are joined in order. Without a name they are not in the legend.
     pub fn curve(name: &str, color: Color) -> Self {
-        Self { name: name.to_owned(), color, joined: true, hollow: false, points: Vec::new() }
+        Self {
+            name: name.to_owned(),
+            color,
+            joined: true,
+            hollow: false,
+            points: Vec::new(),
+            band: Vec::new(),
+        }
     }
 
     /// Points that stand alone.
@@ -70,6 +79,12 @@ impl Series {
     /// Adds a point, unless it is not finite. Its label is drawn if there is room.
     pub fn with_point(mut self, x: f64, y: f64, label: &str) -> Self {
         self.points.extend((x.is_finite() && y.is_finite()).then(|| (x, y, label.to_owned())));
+        self
+    }
+
+    /// Extends a pale band about the curve, such as a confidence interval, unless it is not finite.
+    pub fn with_band(mut self, x: f64, low: f64, high: f64) -> Self {
+        self.band.extend((x + low + high).is_finite().then_some((x, [low, high])));
         self
     }
 
@@ -147,7 +162,19 @@ impl Chart {
             );
         }
         let xs = Axis::over(points.clone().map(|point| point.0), self.logarithmic[0]);
-        let ys = Axis::over(points.clone().map(|point| point.1), self.logarithmic[1]);
+        // A band is cut off where it would flatten the curves, or leave a logarithmic axis.
+        let (least, most) = points
+            .clone()
+            .fold((f64::MAX, f64::MIN), |(low, high), point| (low.min(point.1), high.max(point.1)));
+        let floor = (least - (most - least) / 4.0).max(if self.logarithmic[1] {
+            0.9 * least
+        } else {
+            f64::MIN
+        });
+        let cut = move |y: f64| y.max(floor).min(most + (most - least) / 2.0);
+        let ends =
+            self.series.iter().flat_map(|series| &series.band).flat_map(|(_, ends)| ends.map(cut));
+        let ys = Axis::over(points.clone().map(|point| point.1).chain(ends), self.logarithmic[1]);
         let (right, bottom) = (corner.x + size.x, corner.y + size.y);
         let (across, up) = (|x| corner.x + size.x * xs.share(x), |y| bottom - size.y * ys.share(y));
 
@@ -178,6 +205,20 @@ impl Chart {
             format!("font-size=\"13\" fill=\"{INK}\" transform=\"rotate(-90 {} {})\"", at.x, at.y);
         canvas.styled_text(at, Anchor::Middle, &upright, &self.axes[1]);
 
+        for Series { band, color, joined, .. } in
+            self.series.iter().filter(|series| !series.band.is_empty())
+        {
+            let ends =
+                band.iter().map(|&(x, ends)| ends.map(|y| Point::new(across(x), up(cut(y)))));
+            if *joined && band.len() > 1 {
+                canvas.shade(
+                    color.code(),
+                    ends.clone().map(|[low, _]| low).chain(ends.rev().map(|[_, high]| high)),
+                );
+            } else {
+                canvas.segments(Pen::solid(color.code(), 1.2), ends);
+            }
+        }
         let place = |&(x, y, _): &(f64, f64, String)| Point::new(across(x), up(y));
         for (index, series) in self.series.iter().enumerate() {
             let places: Vec<_> = series.points.iter().map(place).collect();
@@ -200,48 +241,11 @@ impl Chart {
             }
         }
         let labels: Vec<_> = points.map(|point| (place(point), &*point.2)).collect();
-        draw_labels(canvas, &labels, corner.x..right + 20.0);
-    }
-}
-
-/// Puts each label at the first side of its point where it covers no other point or label.
-fn draw_labels(canvas: &mut Canvas, labels: &[(Point, &str)], room: std::ops::Range<f64>) {
-    // The centre and half the width of everything so far.
-    let mut taken: Vec<_> = labels.iter().map(|&(at, _)| (at, 2.0)).collect();
-    for &(at, text) in labels.iter().filter(|(_, text)| !text.is_empty()) {
-        let half = 0.45 * text_width(text, LABEL_FONT);
-        let aside = half + 8.0;
-        let sides = [
-            (aside, -8.0),
-            (aside, 0.0),
-            (-aside, 0.0),
-            (aside, 9.0),
-            (-aside, 9.0),
-            (-aside, -8.0),
-            (0.0, -13.0),
-            (0.0, 14.0),
-        ];
-        let is_free = |center: &Point| {
-            let clear = |&(other, width): &(Point, f64)| {
-                let height = if width > 2.0 { LABEL_FONT } else { 8.0 };
-                (other.x - center.x).abs() > half + width + 2.0
-                    || (other.y - center.y).abs() > height
-            };
-            room.contains(&(center.x - half))
-                && room.contains(&(center.x + half))
-                && taken.iter().all(clear)
-        };
-        if let Some(center) =
-            sides.map(|(dx, dy)| Point::new(at.x + dx, at.y + dy)).into_iter().find(is_free)
-        {
-            canvas.text(
-                Point::new(center.x, center.y + 4.0),
-                Anchor::Middle,
-                LABEL_FONT,
-                INK,
-                text,
-            );
-            taken.push((center, half));
-        }
+        labels::draw(
+            canvas,
+            &labels,
+            [Point::new(corner.x, corner.y - 8.0), Point::new(right + 20.0, bottom + 4.0)],
+            12.0,
+        );
     }
 }
