@@ -1,5 +1,6 @@
 //! Why a file could not be read.
 
+use crate::Message;
 use std::fmt;
 
 /// A refusal that names the file, the line where there is one, and the cause.
@@ -36,8 +37,7 @@ pub enum ReadErrorKind {
 }
 
 impl ReadError {
-    #[doc(hidden)]
-    pub fn new(
+    pub(crate) fn new(
         file: &str,
         line: Option<usize>,
         kind: ReadErrorKind,
@@ -55,23 +55,34 @@ impl ReadError {
     pub fn line(&self) -> Option<usize> {
         self.line
     }
+
+    /// The whole text, with the options that it points to kept apart.
+    pub fn message(&self) -> Message {
+        Message(match self.line {
+            Some(line) => format!("{}, line {line}: {}", self.file, self.message),
+            None => format!("{}: {}", self.file, self.message),
+        })
+    }
 }
 
 impl fmt::Display for ReadError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.line {
-            Some(line) => write!(f, "{}, line {line}: {}", self.file, self.message),
-            None => write!(f, "{}: {}", self.file, self.message),
-        }
+        self.message().fmt(f)
     }
 }
 
 impl std::error::Error for ReadError {}
 
 /// A user's text for a message: in quotes, with control characters escaped, and not too long.
-pub(crate) fn quoted(text: &str) -> String {
+pub fn quoted(text: &str) -> String {
     match text.char_indices().nth(60) {
         Some((end, _)) => format!("{:?}…", &text[..end]),
         None => format!("{text:?}"),
     }
+}
+
+/// Why a format is refused that was left out of the build.
+#[cfg(not(all(feature = "geojson", feature = "gzip", feature = "wkt", feature = "xml")))]
+pub(crate) fn lacks_feature(name: &str) -> String {
+    format!("this needs the feature `{name}` of point-files")
 }

@@ -1,8 +1,9 @@
 //! Lengths on the ground, for points that were given as longitude and latitude.
 
 use crate::projection::wrap_longitude;
-use geo::{Distance, Geodesic, Haversine};
+use geo::{Bearing, Distance, Geodesic, Haversine};
 use geom_core::{Point, VertexId};
+use rayon::prelude::*;
 use std::{f64::consts::FRAC_PI_2, sync::Arc};
 
 /// A geodesic on WGS 84 is within this factor of the great circle on our sphere, either way.
@@ -35,17 +36,42 @@ impl Ground {
 
     /// Whether [`distance`](Self::distance) is at most `metres`, and usually much faster.
     pub fn is_within(&self, a: VertexId, b: VertexId, metres: f64) -> bool {
-        let (Some(&(_, p)), Some(&(_, q))) =
-            (self.places.get(a.index()), self.places.get(b.index()))
-        else {
-            return false;
-        };
-        let diameter = 2.0 * Haversine.radius();
-        let chord = p.distance(q) / (scale(p) * scale(q)).sqrt();
-        let arc = diameter * libm::asin((chord / diameter).min(1.0));
+        let arc = self.arc(a, b);
         // The centimetre is for the rounding of the projection.
         FLATTENING * arc + 0.01 < metres
             || (arc - 0.01 <= FLATTENING * metres && self.distance(a, b) <= metres)
+    }
+
+    /// At least the [`distance`](Self::distance), and quickly found.
+    pub(crate) fn at_most(&self, a: VertexId, b: VertexId) -> f64 {
+        if a == b { 0.0 } else { FLATTENING * self.arc(a, b) + 0.01 }
+    }
+
+    /// Each site in the azimuthal equidistant projection about one of them. That keeps the
+    /// distances from this site, and shortens no other.
+    pub(crate) fn seen_from(&self, center: VertexId) -> Vec<Point> {
+        let place = |site: usize| {
+            geo::Point::new(wrap_longitude(self.places[site].0.x), self.places[site].0.y)
+        };
+        let sites = (0..self.places.len()).into_par_iter().map(|site| {
+            let (sin, cos) =
+                libm::sincos(Geodesic.bearing(place(center.index()), place(site)).to_radians());
+            let far = self.distance(center, VertexId::new(site));
+            Point::new(far * sin, far * cos)
+        });
+        sites.collect()
+    }
+
+    /// The great circle on our sphere.
+    fn arc(&self, a: VertexId, b: VertexId) -> f64 {
+        let (Some(&(_, p)), Some(&(_, q))) =
+            (self.places.get(a.index()), self.places.get(b.index()))
+        else {
+            return f64::INFINITY;
+        };
+        let diameter = 2.0 * Haversine.radius();
+        let chord = p.distance(q) / (scale(p) * scale(q)).sqrt();
+        diameter * libm::asin((chord / diameter).min(1.0))
     }
 
     /// How many projected metres a metre on the ground is at a site, to within 0.7%.

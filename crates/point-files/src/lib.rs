@@ -1,5 +1,6 @@
 #![doc = include_str!("../README.md")]
 
+mod aliases;
 mod crs;
 mod dataset;
 mod degrees;
@@ -7,10 +8,14 @@ mod error;
 mod formats;
 mod formula;
 mod ground;
+mod hint;
 mod ids;
+#[doc(hidden)]
+pub mod internal;
 mod links;
 mod memory;
 mod names;
+mod no_fix;
 mod note;
 mod options;
 mod pairs;
@@ -19,6 +24,7 @@ mod records;
 mod source;
 mod text;
 mod unpack;
+mod walls;
 mod write;
 
 pub use dataset::{Dataset, RowError, UnknownId};
@@ -26,10 +32,10 @@ pub use error::{ReadError, ReadErrorKind};
 pub use formats::InputFormat;
 pub use geom_core;
 pub use ground::Ground;
+pub use hint::{Hint, Message};
+pub use links::{LinkOptions, Links};
 pub use names::UnknownName;
 pub use note::Note;
 pub use options::{Coordinates, DecimalMark, ReadOptions};
 pub use source::Source;
-pub use write::{GraphFormat, Walk, WholeFile, write_graph, write_points};
-#[doc(hidden)]
-pub use {formula::guard as guard_formula, memory::has_room_for, write::Sheet};
+pub use write::{GraphFormat, Walk, WholeFile, write_graph, write_graph_with_cuts, write_points};

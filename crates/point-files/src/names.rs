@@ -8,11 +8,9 @@ pub struct UnknownName {
     choices: String,
 }
 
-impl UnknownName {
-    #[doc(hidden)]
-    pub fn new(given: &str, choices: &[&str]) -> Self {
-        Self { given: given.to_owned(), choices: choices.join(", ") }
-    }
+/// The error for a name that is none of `choices`.
+pub fn unknown_name(given: &str, choices: &[&str]) -> UnknownName {
+    UnknownName { given: given.to_owned(), choices: choices.join(", ") }
 }
 
 /// Declares an enum with `ALL`, `name`, `Display` and `FromStr`.
@@ -50,7 +48,7 @@ macro_rules! named_enum {
 
             fn from_str(name: &str) -> Result<Self, Self::Err> {
                 Self::ALL.iter().copied().find(|choice| choice.name() == name).ok_or_else(|| {
-                    $crate::UnknownName::new(name, &[$($name),*])
+                    $crate::internal::unknown_name(name, &[$($name),*])
                 })
             }
         }

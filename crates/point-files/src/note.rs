@@ -1,11 +1,12 @@
 //! What a reader has to say besides the points.
 
+use crate::Message;
 use std::fmt;
 
 /// Something about how a file was read that its owner should know.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Note {
-    text: String,
+    pub(crate) text: String,
     warning: bool,
 }
 
@@ -18,6 +19,11 @@ impl Note {
         Self { text, warning: true }
     }
 
+    /// The text, with the options that it points to kept apart.
+    pub fn message(&self) -> Message {
+        Message(self.text.clone())
+    }
+
     /// Whether the results may not be what the owner expects.
     pub fn is_warning(&self) -> bool {
         self.warning
@@ -26,6 +32,6 @@ impl Note {
 
 impl fmt::Display for Note {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.text)
+        self.message().fmt(f)
     }
 }

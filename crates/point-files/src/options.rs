@@ -28,6 +28,9 @@ pub struct ReadOptions {
     pub format: Option<InputFormat>,
     /// The sheet of a workbook: its name, or its number counting from 1.
     pub sheet: Option<String>,
+    /// Whether nodes without a position are kept for [`read_links`](crate::Dataset::read_links) to
+    /// place. A row whose coordinates are both empty is then such a node, and no error.
+    pub place_unlocated: bool,
 }
 
 /// What a pair of coordinates means.

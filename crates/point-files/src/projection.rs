@@ -11,7 +11,7 @@ fn dot(a: Vector, b: Vector) -> f64 {
 }
 
 /// The same place always gives the same vector: also at a pole, and at longitude ±180°.
-fn unit_vector(Point { x: lon, y: lat }: Point) -> Vector {
+pub(crate) fn unit_vector(Point { x: lon, y: lat }: Point) -> Vector {
     let lon = if lat.abs() == 90.0 { 0.0 } else { wrap_longitude(lon) };
     let ((sin_lon, cos_lon), (sin_lat, cos_lat)) =
         (libm::sincos(lon.to_radians()), libm::sincos(lat.to_radians()));
@@ -29,6 +29,7 @@ pub(crate) fn wrap_longitude(lon: f64) -> f64 {
     }
 }
 
+#[derive(Clone, Debug)]
 pub(crate) struct Projection {
     /// As longitude and latitude.
     pub(crate) center: Point,
@@ -57,6 +58,16 @@ impl Projection {
             north: [-sin_lat * cos_lon, -sin_lat * sin_lon, cos_lat],
             up: [cos_lat * cos_lon, cos_lat * sin_lon, sin_lat],
         }
+    }
+
+    /// The longitude and latitude of a projected point.
+    pub(crate) fn unproject(&self, point: Point) -> Point {
+        let [u, v] = [point.x, point.y].map(|metres| metres / (2.0 * Haversine.radius()));
+        let [x, y, z] = [0, 1, 2].map(|axis| {
+            2.0 * (u * self.east[axis] + v * self.north[axis])
+                + (1.0 - u * u - v * v) * self.up[axis]
+        });
+        Point::new(libm::atan2(y, x).to_degrees(), libm::atan2(z, libm::hypot(x, y)).to_degrees())
     }
 
     /// A place in metres, and the scale there; `None` at the antipode of the centre.

@@ -1,11 +1,16 @@
 //! What every reader produces: checked coordinates, ids, and where each came from.
 
+use crate::hint::{LONLAT, PLANAR, SKIP_INVALID, X, Y};
 use crate::{
-    Coordinates, Note, ReadError, ReadErrorKind, ReadOptions, crs, degrees,
+    Coordinates, Note, ReadError, ReadErrorKind, ReadOptions,
+    aliases::Aliases,
+    crs::System,
+    degrees,
     error::quoted,
     formats::axes::Axis,
     ids::Strings,
     memory::{EXHAUSTED, Growth},
+    no_fix,
     text::Text,
 };
 use geom_core::Point;
@@ -37,6 +42,15 @@ pub(crate) struct Records<'a> {
     pub(crate) skipped: Tally,
     unlocated: Tally,
     growth: Growth,
+    /// The ids of the records without a position.
+    pub(crate) unlocated_ids: HashSet<String>,
+    /// Whether whole numbers are ten-millionths of a degree.
+    pub(crate) in_ten_millionths: bool,
+    /// The reference system as the file spells it and as it was understood, and any that contradicts it.
+    pub(crate) system: Option<(String, System)>,
+    other_system: Option<String>,
+    /// Attributes that could name the points, if nothing else does.
+    pub(crate) aliases: Aliases,
 }
 
 /// How often something happened, and the offset and reason of the first time.
@@ -64,6 +78,9 @@ impl Tally {
 }
 
 impl<'a> Records<'a> {
+    /// Holds the place of a row without a position, until the ids are settled.
+    pub(crate) const NOWHERE: Point = Point::new(f64::NAN, f64::NAN);
+
     pub(crate) fn new(text: &'a Text, options: &'a ReadOptions, notes: Vec<Note>) -> Self {
         Self {
             text,
@@ -79,6 +96,11 @@ impl<'a> Records<'a> {
             skipped: Tally::default(),
             unlocated: Tally::default(),
             growth: Growth::default(),
+            unlocated_ids: HashSet::new(),
+            in_ten_millionths: false,
+            system: None,
+            other_system: None,
+            aliases: Aliases::default(),
         }
     }
 
@@ -97,10 +119,23 @@ impl<'a> Records<'a> {
 
     /// The same, by the name of a reference system.
     pub(crate) fn declare_system(&mut self, name: &str) {
-        if self.coordinates.is_none() {
-            let (coordinates, note) = crs::interpret(name);
-            self.declare(coordinates);
-            self.notes.extend(note);
+        match &self.system {
+            Some((spelled, _)) if spelled == name => {}
+            Some((_, first))
+                if first.is_other_than(&System::named(name))
+                    && self.options.coordinates.is_none() =>
+            {
+                self.other_system.get_or_insert_with(|| name.to_owned());
+            }
+            Some(_) => {}
+            None => {
+                let system = System::named(name);
+                if self.coordinates.is_none() {
+                    self.declare(system.coordinates.unwrap_or(Coordinates::Planar));
+                    self.notes.extend(system.note());
+                }
+                self.system = Some((name.to_owned(), system));
+            }
         }
     }
 
@@ -135,7 +170,7 @@ impl<'a> Records<'a> {
                 Ok(false)
             }
             Err(reason) => {
-                let message = format!("{reason} (--skip-invalid skips such rows)");
+                let message = format!("{reason} ({SKIP_INVALID} skips such rows)");
                 Err(self.text.error_at(offset, ReadErrorKind::Coordinate, message))
             }
         }
@@ -194,21 +229,30 @@ impl<'a> Records<'a> {
 
     /// Leaves out a record that the format allows to have no position, such as `"a" has no geometry`.
     pub(crate) fn unlocated(&mut self, offset: usize, id: Option<&str>, lacks: &str) {
+        self.unlocated_ids.extend(id.map(|id| id.trim().to_owned()));
         self.unlocated.add(offset, || format!("{} has no {lacks}", id.map_or("it".into(), quoted)));
     }
 
     fn in_range(&self, point: Point) -> Result<Point, String> {
-        let Point { x, y } = point;
-        let hint = "--planar reads plane coordinates";
-        if !point.is_valid() {
+        let is_scaled = self.in_ten_millionths
+            && self.coordinates == Some(Coordinates::LonLat)
+            && point.x.fract() == 0.0
+            && point.y.fract() == 0.0;
+        let point @ Point { x, y } =
+            if is_scaled { Point::new(point.x / 1e7, point.y / 1e7) } else { point };
+        if x.is_nan() && y.is_nan() && self.options.place_unlocated {
+            Ok(point)
+        } else if !point.is_valid() {
             let (min, max) = (Point::MIN_MAGNITUDE, Point::MAX_MAGNITUDE);
             Err(format!(
                 "{point} is out of range: a coordinate is 0 or has a magnitude from {min:e} to {max:e}"
             ))
         } else if self.coordinates == Some(Coordinates::LonLat) && y.abs() > 90.0 {
-            Err(format!("the latitude {y} is not from -90 to 90; {hint}"))
+            Err(format!("the latitude {y} is not from -90 to 90; {PLANAR} reads plane coordinates"))
         } else if self.coordinates == Some(Coordinates::LonLat) && x.abs() > 360.0 {
-            Err(format!("the longitude {x} is not from -360 to 360; {hint}"))
+            Err(format!(
+                "the longitude {x} is not from -360 to 360; {PLANAR} reads plane coordinates"
+            ))
         } else {
             Ok(point)
         }
@@ -217,6 +261,17 @@ impl<'a> Records<'a> {
     /// Says what was left out or is doubtful, and refuses a file without points.
     pub(crate) fn conclude(&mut self) -> Result<(), ReadError> {
         let text = self.text;
+        if let Some(((first, _), other)) = self.system.as_ref().zip(self.other_system.as_ref()) {
+            let message = format!(
+                "the points are in several systems, {} and {}; convert them to one",
+                quoted(first),
+                quoted(other)
+            );
+            return Err(text.error(ReadErrorKind::Ambiguous, message));
+        }
+        self.name_the_rest();
+        self.adopt_id_like();
+        self.drop_unlocated();
         let skipped = self.skipped.describe(text, "skipped", "invalid row(s)");
         if self.points.is_empty() {
             return Err(match (&self.unlocated.first, skipped) {
@@ -242,12 +297,52 @@ impl<'a> Records<'a> {
         let unlocated = self.unlocated.describe(text, "left out", "record(s) without a position");
         self.notes.extend(skipped.into_iter().chain(unlocated).map(Note::warning));
         match self.coordinates.is_none().then(|| degrees::likely_longitude(&self.points)).flatten() {
-            Some(Axis::X) => self.inform("took the coordinates as planar, but they look like degrees; if they are, pass --lonlat"),
-            Some(Axis::Y) => self.inform("took the coordinates as planar, but they look like latitude and longitude; if they are, pass --lonlat, and swap them with --x and --y"),
+            Some(Axis::X) => self.inform(format!("took the coordinates as planar, but they look like degrees; if they are, pass {LONLAT}")),
+            Some(Axis::Y) => self.inform(format!("took the coordinates as planar, but they look like latitude and longitude; if they are, pass {LONLAT}, and swap them with {X} and {Y}")),
             None => {}
         }
-        self.name_the_rest();
         Ok(())
+    }
+
+    /// Points without ids take them from an attribute such as `device_id`.
+    fn adopt_id_like(&mut self) {
+        self.aliases.settle(self.points.len(), self.ids.is_none() && !self.options.ignore_ids);
+        if let Some((name, ids)) = self.aliases.take_id_like() {
+            self.inform(format!("took the ids from {}", quoted(&name)));
+            self.ids = Some(ids);
+        }
+    }
+
+    /// Takes out the rows without coordinates, and those without a fix. The others keep their numbers.
+    fn drop_unlocated(&mut self) {
+        let no_fix =
+            self.coordinates == Some(Coordinates::LonLat) && no_fix::is_apart(&self.points);
+        let is_kept = |point: &Point| !(point.x.is_nan() || no_fix && *point == Point::default());
+        if self.points.iter().all(is_kept) {
+            return;
+        }
+        let (kept, old) = (self.points.iter().map(is_kept).collect::<Vec<_>>(), self.ids.take());
+        let mut ids = Strings::default();
+        for (index, &is_kept) in kept.iter().enumerate() {
+            let id =
+                old.as_ref().map_or_else(|| index.to_string(), |ids| ids.get(index).to_owned());
+            match is_kept {
+                true => ids.push(&id),
+                false if self.points[index].x.is_nan() => {
+                    self.unlocated(self.offsets[index], Some(&id), "position")
+                }
+                false => self.unlocated(self.offsets[index], Some(&id), no_fix::LACKS),
+            }
+        }
+        fn retain<T>(values: &mut Vec<T>, kept: &[bool]) {
+            let mut kept = kept.iter();
+            values.retain(|_| kept.next() == Some(&true));
+        }
+        retain(&mut self.points, &kept);
+        retain(&mut self.offsets, &kept);
+        retain(&mut self.heights, &kept);
+        self.unlocated_ids.extend(self.aliases.retain(&kept));
+        self.ids = Some(ids);
     }
 
     /// A point without an id gets its position, after as many `#` as make it differ from the ids.

@@ -1,5 +1,6 @@
 //! Decoding a file's bytes, and finding places in the text.
 
+use crate::hint::ENCODING;
 use crate::{
     Note, ReadError, ReadErrorKind, Source,
     error::quoted,
@@ -64,7 +65,7 @@ impl Source {
             ));
             return Err(refuse(
                 line,
-                format!("not valid {}; name the encoding with --encoding", encoding.name()),
+                format!("not valid {}; name the encoding with {ENCODING}", encoding.name()),
             ));
         }
         Ok(text)
@@ -94,7 +95,7 @@ fn guess(bytes: &[u8], notes: &mut Vec<Note>) -> &'static Encoding {
     detector.feed(&bytes[start..end], end == bytes.len());
     let encoding = detector.guess(None, Utf8Detection::Deny);
     notes.push(Note::info(format!(
-        "not UTF-8; read as {} (--encoding names another)",
+        "not UTF-8; read as {} ({ENCODING} names another)",
         encoding.name()
     )));
     encoding

@@ -1,37 +1,51 @@
 //! Files that are not text: unpacking those that we read, and naming those that we do not.
 
-use crate::{ReadErrorKind, memory::EXHAUSTED};
-use flate2::read::MultiGzDecoder;
-use std::io::{self, Read};
+use crate::ReadErrorKind;
 
 /// The most that a compressed file may unpack to.
+#[cfg(any(feature = "gzip", feature = "xlsx"))]
 pub(crate) const MAX_UNPACKED: u64 = 1 << 30;
+#[cfg(any(feature = "gzip", feature = "xlsx"))]
 pub(crate) const TOO_LARGE: &str = "it unpacks to more than the limit of 1 GiB";
 
 /// The class and the text of a refusal.
 pub(crate) type Refusal = (ReadErrorKind, String);
 
+const GZIP: &[u8] = &[0x1f, 0x8b];
+
 /// The content of a gzip file, or any other file as it is.
 pub(crate) fn gunzip(bytes: Vec<u8>) -> Result<Vec<u8>, Refusal> {
-    if !bytes.starts_with(&[0x1f, 0x8b]) {
-        return Ok(bytes);
-    }
-    // Measured first, so that a file past the limit takes no memory.
-    let damaged = |error| {
-        (ReadErrorKind::Encoding, format!("the gzip data is damaged or cut short: {error}"))
+    if bytes.starts_with(GZIP) { inflate(&bytes) } else { Ok(bytes) }
+}
+
+#[cfg(not(feature = "gzip"))]
+fn inflate(_: &[u8]) -> Result<Vec<u8>, Refusal> {
+    Err((ReadErrorKind::Encoding, crate::error::lacks_feature("gzip")))
+}
+
+#[cfg(feature = "gzip")]
+fn inflate(bytes: &[u8]) -> Result<Vec<u8>, Refusal> {
+    use std::io::{self, Read, Write};
+    // Tapes and block devices pad a file with zeros, which `gzip` itself passes over.
+    let copy = |out: &mut dyn Write| {
+        let (mut rest, mut size) = (bytes, 0);
+        while size <= MAX_UNPACKED && rest.iter().any(|&byte| byte != 0) {
+            let member = flate2::bufread::GzDecoder::new(&mut rest);
+            size += io::copy(&mut member.take(MAX_UNPACKED + 1 - size), out).map_err(|error| {
+                (ReadErrorKind::Encoding, format!("the gzip data is damaged or cut short: {error}"))
+            })?;
+        }
+        Ok(size)
     };
-    let size =
-        io::copy(&mut MultiGzDecoder::new(&bytes[..]).take(MAX_UNPACKED + 1), &mut io::sink())
-            .map_err(damaged)?;
+    // Measured first, so that a file past the limit takes no memory.
+    let (size, mut content) = (copy(&mut io::sink())?, Vec::new());
     if size > MAX_UNPACKED {
         return Err((ReadErrorKind::Limit, TOO_LARGE.into()));
     }
-    let mut content = Vec::new();
     content
         .try_reserve_exact(size as usize)
-        .map_err(|_| (ReadErrorKind::Limit, EXHAUSTED.to_owned()))?;
-    MultiGzDecoder::new(&bytes[..]).read_to_end(&mut content).map_err(damaged)?;
-    Ok(content)
+        .map_err(|_| (ReadErrorKind::Limit, crate::memory::EXHAUSTED.to_owned()))?;
+    copy(&mut content).map(|_| content)
 }
 
 pub(crate) fn is_zip(bytes: &[u8]) -> bool {

@@ -1,13 +1,19 @@
 //! A file's points, ready to build on.
 
+mod naming;
 mod read;
 mod rows;
 
 pub use rows::RowError;
 
-use crate::{Ground, Note, error::quoted, ids::Ids};
+use crate::{
+    Ground, Note,
+    error::quoted,
+    ids::{Ids, Strings},
+    projection::Projection,
+};
 use geom_core::{Point, PointError, Sites, VertexId};
-use std::borrow::Cow;
+use std::{borrow::Cow, collections::HashSet};
 
 /// Points with their ids. Points at one place form a *site*, which is a vertex of any graph built
 /// on [`sites`](Self::sites); the first of their ids names it, and all of them lead to it.
@@ -25,7 +31,14 @@ use std::borrow::Cow;
 pub struct Dataset {
     sites: Sites,
     point_count: usize,
-    ids: Ids,
+    pub(crate) ids: Ids,
+    /// If the ids are only numbers: the attributes that could name the points, each with its name.
+    pub(crate) aliases: Vec<(String, Ids)>,
+    /// The ids of the nodes that have no position.
+    pub(crate) unlocated: HashSet<String>,
+    /// The name of the reference system of plane coordinates.
+    pub(crate) system: Option<String>,
+    pub(crate) projection: Option<Projection>,
     /// If projected: each point's longitude and latitude, and the largest scale error.
     geographic: Option<(Vec<Point>, f64)>,
     notes: Vec<Note>,
@@ -59,12 +72,76 @@ impl Dataset {
     /// # Errors
     /// If a point is invalid.
     pub fn from_points<P: Into<Point> + Copy + Sync>(points: &[P]) -> Result<Self, PointError> {
-        let (sites, point_count) = (Sites::merge(points)?, points.len());
-        let ids = Ids::Positions(point_count);
-        let mut dataset =
-            Self { sites, point_count, ids, geographic: None, notes: Vec::new(), selection: None };
+        let mut dataset = Self::numbered(Sites::merge(points)?, points.len());
         dataset.note_repeats();
         Ok(dataset)
+    }
+
+    fn numbered(sites: Sites, point_count: usize) -> Self {
+        Self {
+            sites,
+            point_count,
+            ids: Ids::Positions(point_count),
+            aliases: Vec::new(),
+            unlocated: HashSet::new(),
+            system: None,
+            projection: None,
+            geographic: None,
+            notes: Vec::new(),
+            selection: None,
+        }
+    }
+
+    /// Adds points of the plane, each with a new id.
+    pub(crate) fn extend(&mut self, added: &[(&str, Point)]) -> Result<(), PointError> {
+        let old = (0..self.point_count).map(|index| self.place_of(index));
+        let points: Vec<_> = old.chain(added.iter().map(|&(_, point)| point)).collect();
+        let (sites, mut ids) = (Sites::merge(&points)?, Strings::default());
+        (0..self.point_count).for_each(|index| ids.push(&self.ids.get(index)));
+        added.iter().for_each(|(id, _)| ids.push(id));
+        let places: Vec<_> = added.iter().map(|&(_, point)| self.unproject(point)).collect();
+        self.geographic.iter_mut().for_each(|(known, _)| known.extend(&places));
+        if let Some(kept) = &mut self.selection {
+            kept.numbers
+                .extend((self.sites.points().len()..sites.points().len()).map(VertexId::new));
+            kept.points.extend(&sites.points()[self.sites.points().len()..]);
+        }
+        (self.sites, self.point_count, self.ids) =
+            (sites, points.len(), Ids::Given(ids, Default::default()));
+        self.aliases.clear();
+        Ok(())
+    }
+
+    /// Where in the plane the point at `index` is.
+    pub(crate) fn place_of(&self, index: usize) -> Point {
+        self.sites.site_of(index).map(|site| self.sites.points()[site.index()]).unwrap_or_default()
+    }
+
+    /// From the file's coordinates to the plane of the sites, unless they are out of range.
+    pub(crate) fn project(&self, place: Point) -> Option<Point> {
+        match &self.projection {
+            Some(_) if place.x.abs() > 360.0 || place.y.abs() > 90.0 => None,
+            Some(projection) => projection.project(place).map(|(point, _)| point),
+            None => Some(place).filter(|place| place.is_valid()),
+        }
+    }
+
+    pub(crate) fn unproject(&self, point: Point) -> Point {
+        self.projection.as_ref().map_or(point, |projection| projection.unproject(point))
+    }
+
+    /// The reference system of plane coordinates, if one was named: `EPSG:25830`, say.
+    pub fn system(&self) -> Option<&str> {
+        self.system.as_deref()
+    }
+
+    /// Names the reference system of plane coordinates, for the files that are written.
+    #[must_use]
+    pub fn with_system(self, name: &str) -> Self {
+        Self {
+            system: self.projection.is_none().then(|| crate::crs::System::named(name).name),
+            ..self
+        }
     }
 
     fn note_repeats(&mut self) {

@@ -4,6 +4,7 @@ use super::{
     Dataset,
     rows::{misplaced_id, project},
 };
+use crate::hint::{ID, IGNORE_IDS, PLANAR};
 use crate::{
     Coordinates, Note, ReadError, ReadErrorKind, ReadOptions, Source,
     error::quoted,
@@ -33,19 +34,20 @@ impl Dataset {
     }
 
     fn from_records(mut records: Records<'_>) -> Result<Self, ReadError> {
-        let (text, point_count) = (records.text, records.points.len());
-        if !has_room_for(BYTES_PER_POINT * point_count) {
+        let text = records.text;
+        if !has_room_for(BYTES_PER_POINT * records.points.len()) {
             return Err(text.error(ReadErrorKind::Limit, EXHAUSTED));
         }
         records.conclude()?;
+        let point_count = records.points.len();
         let projected = (records.coordinates == Some(Coordinates::LonLat))
             .then(|| project(&records.points, &mut records.notes))
             .transpose()
             .map_err(|(index, fault)| {
-                let message = format!("{fault}; --planar turns projection off");
+                let message = format!("{fault}; {PLANAR} turns projection off");
                 text.error_at(records.offsets[index], ReadErrorKind::Coordinate, message)
             })?;
-        let planar = projected.as_ref().map_or(&records.points, |(points, _)| points);
+        let planar = projected.as_ref().map_or(&records.points, |(points, ..)| points);
         let sites = Sites::merge(planar).map_err(|error| match error {
             PointError::OutOfRange { index, .. } => {
                 text.error_at(records.offsets[index], ReadErrorKind::Coordinate, error.to_string())
@@ -62,9 +64,28 @@ impl Dataset {
             None => Ids::Positions(point_count),
         };
         let heights = note_heights(&records, &sites, &ids);
-        let geographic = projected.map(|(_, error)| (records.points, error));
-        let mut dataset =
-            Self { sites, point_count, ids, geographic, notes: records.notes, selection: None };
+        let (geographic, projection) =
+            projected.map(|(_, error, projection)| ((records.points, error), projection)).unzip();
+        let aliases = records
+            .aliases
+            .0
+            .into_iter()
+            .map(|(name, ids)| (name, Ids::Given(ids, OnceLock::new())));
+        let system = records.system.map(|(_, system)| system).filter(|system| {
+            projection.is_none()
+                && system.coordinates != Some(Coordinates::LonLat)
+                && system.name != crate::crs::LOCAL
+        });
+        let mut dataset = Self {
+            ids,
+            aliases: aliases.collect(),
+            unlocated: records.unlocated_ids,
+            system: system.map(|system| system.name),
+            geographic,
+            projection,
+            notes: records.notes,
+            ..Self::numbered(sites, point_count)
+        };
         dataset.note_repeats();
         dataset.notes.extend(heights);
         Ok(dataset)
@@ -104,7 +125,7 @@ fn check_ids(ids: &Strings, records: &Records<'_>, sites: &Sites) -> Result<(), 
     };
     missing.or_else(reused).map_or(Ok(()), |(index, fault)| {
         let message =
-            format!("{fault}; --id names another column, and --no-ids numbers the points");
+            format!("{fault}; {ID} names another column, and {IGNORE_IDS} numbers the points");
         Err(records.text.error_at(records.offsets[index], ReadErrorKind::Id, message))
     })
 }

@@ -5,9 +5,10 @@ use crate::{
     Coordinates, Note,
     error::quoted,
     ids::{Ids, Strings},
+    no_fix,
     projection::Projection,
 };
-use geom_core::{Point, PointError, Sites};
+use geom_core::{Point, PointError, Sites, internal::distinct_sites};
 use std::sync::OnceLock;
 
 /// A scale error above this is worth a warning.
@@ -48,7 +49,7 @@ impl Dataset {
         ids: Option<&[&str]>,
     ) -> Result<Self, RowError> {
         let (point_count, mut notes) = (points.len(), Vec::new());
-        let (sites, geographic) = if coordinates == Coordinates::LonLat {
+        let (sites, geographic, projection) = if coordinates == Coordinates::LonLat {
             if let Some(row) =
                 points.iter().position(|place| !(place.x.abs() <= 360.0 && place.y.abs() <= 90.0))
             {
@@ -58,31 +59,24 @@ impl Dataset {
                 );
                 return Err(RowError::Row(row, fault));
             }
-            let (planar, error) =
+            let (planar, error, projection) =
                 project(points, &mut notes).map_err(|(row, fault)| RowError::Row(row, fault))?;
-            (Sites::merge(&planar)?, Some((points.to_vec(), error)))
+            (Sites::merge(&planar)?, Some((points.to_vec(), error)), Some(projection))
         } else {
-            (Sites::merge(points)?, None)
+            (Sites::merge(points)?, None, None)
         };
         let ids =
             ids.map_or(Ok(Ids::Positions(point_count)), |ids| check_ids(ids, point_count, &sites))?;
-        let mut dataset = Self { sites, point_count, ids, geographic, notes, selection: None };
+        let mut dataset =
+            Self { ids, geographic, projection, notes, ..Self::numbered(sites, point_count) };
         dataset.note_repeats();
         Ok(dataset)
     }
 
     /// As [`from_points`](Self::from_points) on points that are known to be valid and distinct.
-    #[doc(hidden)]
-    pub fn of_distinct(points: Vec<Point>) -> Self {
-        let (point_count, sites) = (points.len(), Sites::distinct(points));
-        Self {
-            sites,
-            point_count,
-            ids: Ids::Positions(point_count),
-            geographic: None,
-            notes: Vec::new(),
-            selection: None,
-        }
+    pub(crate) fn of_distinct(points: Vec<Point>) -> Self {
+        let point_count = points.len();
+        Self::numbered(distinct_sites(points), point_count)
     }
 
     /// Each point's id, with repeats and any that were left out, unless the ids are their positions.
@@ -117,11 +111,16 @@ pub(super) fn misplaced_id(ids: &Strings, sites: &Sites) -> Option<(usize, usize
         .min()
 }
 
-/// The places in metres, and the largest scale error; or else an index and its fault.
+/// The places in metres, the largest scale error and the projection; or else an index and its fault.
 pub(super) fn project(
     places: &[Point],
     notes: &mut Vec<Note>,
-) -> Result<(Vec<Point>, f64), (usize, String)> {
+) -> Result<(Vec<Point>, f64, Projection), (usize, String)> {
+    // A reader has taken such a node out. Rows in memory keep their numbers, and so stay.
+    notes.extend(
+        no_fix::is_apart(places)
+            .then(|| Note::warning(format!("a point seems to have no {}", no_fix::LACKS))),
+    );
     let projection = Projection::about(places);
     let (mut points, mut error) = (Vec::with_capacity(places.len()), 0.0_f64);
     for (index, &place) in places.iter().enumerate() {
@@ -142,5 +141,5 @@ pub(super) fn project(
             1.0 + error
         )));
     }
-    Ok((points, error))
+    Ok((points, error, projection))
 }

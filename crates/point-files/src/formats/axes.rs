@@ -1,6 +1,7 @@
 //! What the name of a column or an attribute says about it.
 
 use crate::Coordinates;
+use crate::hint::{X, Y};
 
 /// Words that may stand beside an axis without changing its meaning.
 const FILLERS: &[&str] = &[
@@ -73,6 +74,9 @@ pub(crate) fn words(name: &str) -> Vec<String> {
 pub(crate) fn meaning(name: &str) -> Option<Meaning> {
     let mut words = words(name);
     words.retain(|word| !FILLERS.contains(&word.as_str()));
+    if let Some(axis) = unscaled(&words.concat()) {
+        words = vec![axis.to_owned(), "e7".to_owned()];
+    }
     // Also run together, as in `xcoord`; but `mx` is more likely something else.
     let spells = |word: &str, axis: &str| {
         let rest = [word.strip_prefix(axis), word.strip_suffix(axis)];
@@ -85,6 +89,25 @@ pub(crate) fn meaning(name: &str) -> Option<Meaning> {
         words.iter().any(|word| names.iter().any(|name| spells(word, name)))
     })?;
     Some(Meaning { axis, coordinates, plain: words.len() == 1 })
+}
+
+fn unscaled(name: &str) -> Option<&str> {
+    let axis = ["i", "e7", "int"].into_iter().find_map(|mark| name.strip_suffix(mark))?;
+    (axis != "long" || !name.ends_with("int")).then_some(())?;
+    AXES[2..].iter().any(|(.., names)| names.contains(&axis)).then_some(axis)
+}
+
+/// Whether a name is that of whole ten-millionths of a degree, as Meshtastic's `latitude_i` is.
+pub(crate) fn is_scaled(name: &str) -> bool {
+    let words = words(name);
+    (0..words.len()).any(|first| unscaled(&words[first..].concat()).is_some())
+}
+
+/// Whether a name is that of some kind of id, such as `device_id` or `mac`.
+pub(crate) fn is_id_like(name: &str) -> bool {
+    let endings = ["id", "identifier", "uid", "uuid", "mac", "eui", "eui64", "deveui", "deviceid"];
+    id_rank(name).is_some()
+        || words(name).last().is_some_and(|last| endings.contains(&last.as_str()))
 }
 
 /// 0 for `id`, 1 for such names as `node_id`, and `None` for the rest.
@@ -118,6 +141,6 @@ pub(super) const LONG_ROW: usize = 8;
 /// Why such rows are refused.
 pub(super) fn transposed(rows: usize) -> String {
     format!(
-        "there are only {rows} rows of many numbers, as when one holds every x and the next every y. Write one point a row, as NumPy does for `points.T`; or if each row is a point, pass --x and --y"
+        "there are only {rows} rows of many numbers, as when one holds every x and the next every y. Write one point a row, as NumPy does for `points.T`; or if each row is a point, pass {X} and {Y}"
     )
 }

@@ -1,6 +1,7 @@
 //! Simulations of Cooja, the simulator of Contiki. Motes stand in the simulation or in their type.
 
 use super::syntax::xml::{self, Element};
+use crate::hint::RANGE;
 use crate::{
     Coordinates, ReadError,
     records::{Records, position},
@@ -46,7 +47,8 @@ pub(super) fn read(records: &mut Records<'_>) -> Result<(), ReadError> {
     })?;
     if let Some(range) = range {
         records.inform(format!(
-            "the simulation's radio range is {range}; to build with it, pass --range {range}"
+            "the simulation's radio range is {range}; to build with it, pass {}",
+            RANGE.to(range)
         ));
     }
     Ok(())

@@ -2,11 +2,12 @@
 //!
 //! | Above the points | Written by |
 //! |---|---|
-//! | `dimension [remark]` and then `N`; `dimension N`; `N dimension` | qhull and rbox |
-//! | `N dimension attributes markers`, with a number before each point | Triangle and TetGen |
+//! | `dimension` and `N` in either order, on one line or two, with any remarks | qhull and rbox |
+//! | `N dimension attributes markers` or its start, with a number before each point | Triangle and TetGen |
 //! | `N M`, or `N` with `M` below the points, and then M edges | contests and courses |
-//! | `OFF`, then `N faces edges` | mesh tools |
+//! | `N faces edges`, perhaps after `OFF`, `COFF` or the like | mesh tools |
 
+use crate::hint::FORMAT;
 use crate::{
     ReadError, ReadErrorKind,
     records::{Records, position},
@@ -19,8 +20,9 @@ struct Counts {
     /// How many lines they take.
     lines: usize,
     points: usize,
-    /// The number of fields in a point's row.
+    /// The number of fields in a point's row, and how many of them may be left off.
     width: usize,
+    optional: usize,
     numbered: bool,
     has_height: bool,
     /// How many lines follow the points, if that is known.
@@ -50,6 +52,7 @@ fn readings(text: &Text) -> Vec<Counts> {
         lines,
         points,
         width: dimension,
+        optional: 0,
         numbered: false,
         has_height: dimension == 3,
         rest,
@@ -65,27 +68,53 @@ fn readings(text: &Text) -> Vec<Counts> {
         ..plain(1, points, width(1), Some(rest))
     };
 
-    let mut found = Vec::new();
-    match (&numbers(0)[..], &numbers(1)[..]) {
-        (_, &[points, ..]) if line(0) == "OFF" => found.push(plain(2, points, 3, None)),
-        (_, &[points])
-            if matches!(first_field(0), Some(2 | 3)) && first_field(0) == Some(width(2)) =>
-        {
-            found.push(plain(2, points, width(2), Some(0)))
+    let is_triangles = text.has_extension("node") || text.has_extension("poly");
+    let triangle = |points: usize, dimension: usize, extras: usize| Counts {
+        numbered: true,
+        has_height: dimension == 3,
+        optional: extras,
+        certain: width(1) != width(0) || is_triangles || first_field(1) != points.checked_add(1),
+        ..plain(1, points, 1 + dimension + extras, None)
+    };
+    let mesh = |lines, points| {
+        let width = width(lines).max(2);
+        Counts {
+            has_height: width > 2,
+            optional: width.saturating_sub(3),
+            certain: true,
+            ..plain(lines, points, width, None)
         }
-        (&[points, dimension @ (2 | 3), attributes, markers @ (0 | 1)], _)
-            if is_numbered && attributes.checked_add(1 + dimension + markers) == Some(width(1)) =>
+    };
+
+    let mut found = Vec::from_iter(qhull(text));
+    let keyword = fields(line(0)).next().and_then(|word| word.strip_suffix("OFF"));
+    if keyword.is_some_and(|start| start.chars().all(|c| "STCN".contains(c))) {
+        let counts =
+            fields(line(0)).nth(1).map_or((2, first_field(1)), |count| (1, count.parse().ok()));
+        return Vec::from_iter(counts.1.map(|points| mesh(counts.0, points)));
+    }
+    match (&numbers(0)[..], &numbers(1)[..]) {
+        _ if !found.is_empty() => {}
+        (&[points, dimension @ (2 | 3), attributes @ ..1024, markers @ (0 | 1)], _)
+            if is_numbered
+                && (width(1) == 1 + dimension + attributes + markers || is_triangles) =>
         {
-            let certain = width(1) != 4
-                || text.has_extension("node")
-                || text.has_extension("poly")
-                || first_field(1) != points.checked_add(1);
-            found.push(Counts {
-                numbered: true,
-                has_height: dimension == 3,
-                certain,
-                ..plain(1, points, width(1), None)
-            });
+            found.push(triangle(points, dimension, attributes + markers));
+        }
+        (&[points, dimension @ (2 | 3), attributes @ ..1024], _)
+            if is_numbered
+                && width(1) == 1 + dimension + attributes
+                && (is_triangles || attributes > 0 && width(1) > 3) =>
+        {
+            found.push(triangle(points, dimension, attributes));
+        }
+        (&[points], _) if is_numbered && is_triangles && width(1) == 3 => {
+            found.push(triangle(points, 2, 0))
+        }
+        (&[points, faces, _], _)
+            if points > 0 && faces > 0 && width(1) == 3 && has_faces(text, points, faces) =>
+        {
+            found.push(mesh(1, points))
         }
         (&[a, b], _) if (2..=4).contains(&width(1)) => {
             found.extend(
@@ -114,10 +143,78 @@ fn readings(text: &Text) -> Vec<Counts> {
     found
 }
 
+/// Counts with a remark before, between or after them, or on two lines, as only qhull has them.
+fn qhull(text: &Text) -> Option<Counts> {
+    let (mut numbers, mut lines, mut has_remark) =
+        (Vec::new(), content_lines(text.head()).take(8), false);
+    let taken = 1 + lines.position(|line| {
+        let leading = line.split_whitespace().map_while(|word| word.parse::<usize>().ok());
+        let rest = line.split_whitespace().nth(leading.clone().count());
+        has_remark |= rest.is_some();
+        numbers.extend(leading);
+        // Anything else that starts as a number does makes this a row of a table.
+        numbers.extend(
+            rest.filter(|word| !word.starts_with(char::is_alphabetic))
+                .map(|_| [0; 3])
+                .into_iter()
+                .flatten(),
+        );
+        numbers.len() >= 2
+    })?;
+    let first =
+        lines.next().filter(|line| fields(line).all(|field| field.parse::<f64>().is_ok()))?;
+    let (width, rows) = (fields(first).count(), content_lines(&text.content).skip(taken).count());
+    let points = match numbers[..] {
+        [dimension @ (2 | 3), points] if dimension == width => points,
+        [points, dimension @ (2 | 3)] if dimension == width => points,
+        _ => return None,
+    };
+    let mut top = content_lines(text.head());
+    let is_apart = top
+        .nth(taken - 1)
+        .is_some_and(|line| whole_numbers(line).is_some_and(|numbers| numbers.len() == 1));
+    // A header over a row of whole numbers is no remark, unless the count fits and stands out.
+    let stands_out = has_remark
+        && points == rows
+        && first.contains('.')
+        && content_lines(text.head())
+            .nth(taken - 1)
+            .is_some_and(|line| fields(line).count() > width);
+    (is_apart && (numbers[0] == width || points == rows) || stands_out).then_some(Counts {
+        lines: taken,
+        points,
+        width,
+        optional: 0,
+        numbered: false,
+        has_height: width == 3,
+        rest: Some(0),
+        certain: true,
+    })
+}
+
+/// Whether the points are followed by just so many faces, each its size and then its corners.
+fn has_faces(text: &Text, points: usize, faces: usize) -> bool {
+    let is_face = |line: &str| {
+        let mut numbers = fields(line).map(|field| field.parse::<usize>().ok());
+        let size = numbers.next().flatten().filter(|&size| size > 2);
+        size.is_some_and(|size| {
+            numbers.take(size).filter(|corner| corner.is_some_and(|corner| corner < points)).count()
+                == size
+        })
+    };
+    let mut below = content_lines(&text.content).skip(points.saturating_add(1));
+    below.by_ref().take(faces).take_while(|line| is_face(line)).count() == faces
+        && below.next().is_none()
+}
+
 impl Counts {
+    fn allows(&self, width: usize) -> bool {
+        (self.width - self.optional..=self.width).contains(&width)
+    }
+
     fn fits(&self, text: &Text) -> bool {
         let mut lines = content_lines(&text.content).skip(self.lines);
-        let is_point = |line: &&str| fields(line).count() == self.width;
+        let is_point = |line: &&str| self.allows(fields(line).count());
         // An edge names two of the points, and may have a weight.
         let is_edge = |line: &&str| {
             fields(line).take(2).all(|end| {
@@ -173,7 +270,7 @@ pub(super) fn read(records: &mut Records<'_>) -> Result<(), ReadError> {
         let id = counts.numbered.then(|| values.next()).flatten();
         let [x, y, z] = [(); 3].map(|()| values.next());
         let place = match fields(line).count() {
-            count if count == counts.width => {
+            count if counts.allows(count) => {
                 position(x.unwrap_or(""), y.unwrap_or(""), z.filter(|_| counts.has_height))
             }
             count => {
@@ -185,7 +282,15 @@ pub(super) fn read(records: &mut Records<'_>) -> Result<(), ReadError> {
     }
     let (rest, points) = (lines.count(), counts.points);
     if rows < points || counts.rest.is_some_and(|expected| expected != rest) {
-        return Err(text.error_at(top, ReadErrorKind::Syntax, format!("this line counts {points} points, but {} rows follow; --format csv reads a plain table", rows + rest)));
+        return Err(text.error_at(
+            top,
+            ReadErrorKind::Syntax,
+            format!(
+                "this line counts {points} points, but {} rows follow; {} reads a plain table",
+                rows + rest,
+                FORMAT.to("csv")
+            ),
+        ));
     }
     let below = if rest > 0 {
         format!(", and left out the {rest} line(s) below them")
@@ -196,7 +301,7 @@ pub(super) fn read(records: &mut Records<'_>) -> Result<(), ReadError> {
     if counts.certain {
         records.inform(note)
     } else {
-        records.warn(note + "; if it is a point, pass --format csv")
+        records.warn(format!("{note}; if it is a point, pass {}", FORMAT.to("csv")))
     }
     Ok(())
 }

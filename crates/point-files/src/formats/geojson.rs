@@ -50,17 +50,29 @@ pub(super) fn read(records: &mut Records<'_>) -> Result<(), ReadError> {
 
 /// The members of any GeoJSON object that matter here.
 #[derive(Default)]
-struct Object<'a> {
-    kind: String,
+pub(super) struct Object<'a> {
+    pub(super) kind: String,
     /// Its features, geometry, geometries or coordinates.
-    content: Option<&'a str>,
+    pub(super) content: Option<&'a str>,
     id: Option<&'a str>,
-    properties: Option<&'a str>,
+    pub(super) properties: Option<&'a str>,
     crs: Option<&'a str>,
 }
 
 impl<'a> Object<'a> {
-    fn of(json: &'a str) -> Self {
+    /// The name of its reference system: bare, in the properties of 2008, or as PROJJSON.
+    pub(super) fn system(&self) -> Option<String> {
+        let crs = self.crs?;
+        let within = member(crs, "properties").unwrap_or(crs);
+        let is_defined = member(crs, "type").is_some_and(|kind| kind.ends_with("CRS\""));
+        let keys = ["name", "code", "href", "urn", "wkt", "proj4", "wkid"];
+        let named = || {
+            keys.into_iter().find_map(|key| scalar(member(within, key)?)).filter(|_| !is_defined)
+        };
+        Some(scalar(crs).or_else(named).unwrap_or(crs.into()).into_owned())
+    }
+
+    pub(super) fn of(json: &'a str) -> Self {
         let (mut object, mut contents) = (Self::default(), [None; 4]);
         find(json, |key, value| {
             let value = Some(value).filter(|&value| value != "null");
@@ -100,11 +112,7 @@ impl Reader<'_, '_> {
         let refuse = |why: &str| {
             Err(text.error_at(offset, ReadErrorKind::Syntax, format!("not GeoJSON: {why}")))
         };
-        if let Some(system) = object.crs.and_then(|crs| member(crs, "properties")) {
-            let name =
-                ["name", "code", "href"].into_iter().find_map(|key| scalar(member(system, key)?));
-            self.records.declare_system(&name.unwrap_or_default());
-        }
+        object.system().iter().for_each(|name| self.records.declare_system(name));
         match (&*object.kind, object.content) {
             ("", _) => refuse("expected an object with a `type`"),
             ("Topology", _) => refuse(&format!("this is TopoJSON; {}", crate::unpack::BY_GDAL)),
@@ -120,14 +128,43 @@ impl Reader<'_, '_> {
                 };
                 self.named |= id.is_some();
                 let (mut parts, shapes) = (Vec::new(), self.shapes);
-                self.records.declare(Coordinates::LonLat);
                 geometry.map_or(Ok(()), |geometry| self.collect(geometry, &mut parts))?;
+                if !parts.is_empty() {
+                    self.records.declare(Coordinates::LonLat);
+                }
                 if parts.is_empty() && shapes == self.shapes {
                     self.records.unlocated(offset, id.as_deref(), "geometry");
                 }
-                self.records.push_parts(offset, parts, id.as_deref())
+                let index = self.records.points.len();
+                let is_unlocated = parts.is_empty();
+                self.records.push_parts(offset, parts, id.as_deref())?;
+                if !self.named && (index == 0 || !self.records.aliases.0.is_empty()) {
+                    self.note_properties(index, is_unlocated, object.properties.unwrap_or(""))?;
+                }
+                Ok(())
             }
         }
+    }
+
+    /// Any property may turn out to name the points. `index` is that of the feature's point.
+    fn note_properties(
+        &mut self,
+        index: usize,
+        is_unlocated: bool,
+        json: &str,
+    ) -> Result<(), ReadError> {
+        let mut properties = Vec::new();
+        find(json, |key, value| {
+            properties.push((key?.to_owned(), scalar(value)?));
+            (properties.len() == super::nodes::MAX_ATTRIBUTES).then_some(())
+        });
+        let properties = properties.iter().map(|(name, value)| (&**name, value.trim()));
+        if is_unlocated {
+            self.records.unlocated_ids.extend(properties.map(|(_, value)| value.to_owned()));
+        } else if self.records.points.len() > index {
+            self.records.aliases.add(index, properties);
+        }
+        self.records.reserve(json.len())
     }
 
     /// The property that was asked for, else the feature's `id`, else a property of that name.
@@ -154,6 +191,7 @@ impl Reader<'_, '_> {
         parts: &mut Vec<Result<Position, String>>,
     ) -> Result<(), ReadError> {
         let geometry = Object::of(json);
+        geometry.system().iter().for_each(|name| self.records.declare_system(name));
         let mut add = |records: &mut Records<'_>, part| {
             records.reserve(size_of_val(&part)).map(|()| parts.push(part))
         };

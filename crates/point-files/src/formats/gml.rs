@@ -37,10 +37,9 @@ fn is_key(token: &str) -> bool {
         && token.chars().all(|c| c.is_alphanumeric() || c == '_')
 }
 
-/// A value without its quotes, and with its entities resolved if they all can be.
+/// A value without its quotes, and with its entities resolved: GML has those of HTML.
 fn unquoted(token: &str) -> Cow<'_, str> {
-    let text = token.trim_matches('"');
-    quick_xml::escape::unescape(text).unwrap_or(text.into())
+    html_escape::decode_html_entities(token.trim_matches('"'))
 }
 
 pub(super) fn scan(text: &Text, visit: &mut Visit<'_>) -> Result<(), ReadError> {
@@ -56,11 +55,10 @@ pub(super) fn scan(text: &Text, visit: &mut Visit<'_>) -> Result<(), ReadError> 
                 path.pop().ok_or_else(|| invalid(key, "this bracket closes nothing"))?,
                 &path[..],
             ) {
+                // A group of yEd stands for no place.
+                ("node", ["graph"]) if record.get("isGroup") == Some("1") => {}
                 ("node", ["graph"]) => visit(Item::Node(std::mem::take(&mut record)))?,
-                ("edge", ["graph"]) => visit(Item::Link(
-                    record.offset,
-                    ["source", "target"].map(|end| record.get(end).unwrap_or("")),
-                ))?,
+                ("edge", ["graph"]) => visit(Item::Link(std::mem::take(&mut record)))?,
                 _ => {}
             }
             continue;

@@ -15,8 +15,8 @@ pub(super) fn recognises(text: &Text) -> bool {
 struct Keys {
     /// By id.
     names: HashMap<String, String>,
-    /// The id and the default of each key for nodes that has one.
-    defaults: Vec<(String, String)>,
+    /// The id, the owner and the default of each key that has one.
+    defaults: Vec<(String, String, String)>,
 }
 
 pub(super) fn scan(text: &Text, visit: &mut Visit<'_>) -> Result<(), ReadError> {
@@ -30,7 +30,12 @@ pub(super) fn scan(text: &Text, visit: &mut Visit<'_>) -> Result<(), ReadError> 
                 Ok(())
             }
             // OSMnx and our own writer name the system in the graph's data.
-            "data" if keys.name(element) == "crs" => visit(Item::System(element.text())),
+            "data"
+                if ["crs", "srs", "epsg", "srid"]
+                    .contains(&&*keys.name(element).to_lowercase()) =>
+            {
+                visit(Item::System(element.text()))
+            }
             _ => keys.item(element, visit),
         },
     )
@@ -47,11 +52,11 @@ impl Keys {
         }
         let default =
             key.child_text("default").filter(|text| text.len() < 100 && self.defaults.len() < 32);
-        let for_nodes = matches!(key.attribute("for"), None | Some("node" | "all"));
+        let owner = key.attribute("for").unwrap_or("all");
         self.defaults.extend(
             default
-                .filter(|_| for_nodes && id.len() < 100)
-                .map(|text| (id.to_owned(), text.to_owned())),
+                .filter(|_| ["node", "edge", "all"].contains(&owner) && id.len() < 100)
+                .map(|text| (id.to_owned(), owner.to_owned(), text.to_owned())),
         );
     }
 
@@ -62,10 +67,18 @@ impl Keys {
 
     fn item(&self, element: &Element, visit: &mut Visit<'_>) -> Result<(), ReadError> {
         match &*element.name {
-            "edge" => visit(Item::Link(
-                element.offset,
-                ["source", "target"].map(|end| element.attribute(end).unwrap_or("")),
-            )),
+            "edge" => {
+                let ends = ["source", "target"].map(|end| element.attribute(end).unwrap_or(""));
+                let mut link = Node::link(element.offset, ends);
+                for data in element.children.iter().filter(|child| child.name == "data") {
+                    link.set(self.name(data).to_owned(), data.text());
+                }
+                for (id, _, default) in self.defaults.iter().filter(|(_, owner, _)| owner != "node")
+                {
+                    link.set(self.names.get(id).unwrap_or(id).clone(), default);
+                }
+                visit(Item::Link(link))
+            }
             // A node that holds a graph is a group, and stands for no place.
             "node" if let Some(graph) = element.child("graph") => {
                 graph.children.iter().try_for_each(|inner| self.item(inner, visit))
@@ -95,7 +108,7 @@ impl Keys {
             }
         }
         // The first value of a name counts, so these fill only the gaps.
-        for (id, default) in &self.defaults {
+        for (id, _, default) in self.defaults.iter().filter(|(_, owner, _)| owner != "edge") {
             node.set(self.names.get(id).unwrap_or(id).clone(), default);
         }
         node

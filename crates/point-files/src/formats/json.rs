@@ -17,13 +17,18 @@ use std::{borrow::Cow, collections::HashMap};
 /// How far below a node its position may be, and how far below the top the nodes.
 const DEPTH: usize = 3;
 
-pub(super) fn scan(text: &Text, visit: &mut Visit<'_>) -> Result<(), ReadError> {
+pub(crate) fn scan(text: &Text, visit: &mut Visit<'_>) -> Result<(), ReadError> {
     json::check_nesting(text)?;
     let mut values = json::values(text);
     let (first, second) = (values.next().transpose()?.unwrap_or(&text.content), values.next());
     let mut scanner = Scanner { text, visit, columns: Vec::new() };
     if second.is_some() {
         return json::values(text).try_for_each(|value| scanner.node(None, None, value?));
+    }
+    if member(first, "children").is_some_and(|children| children.starts_with('['))
+        && is_located(first)
+    {
+        return scanner.tree(first);
     }
     let mut found = Vec::new();
     collections(first, "", None, DEPTH, &mut found);
@@ -172,28 +177,16 @@ impl<'a> Scanner<'a, '_, '_> {
             self.columns = vec!["id".to_owned()];
         }
         if is_table(nodes) {
-            self.table(nodes)?
-        } else {
-            let mut labels = self.row_labels(beside("columns").and(beside("index")))?.into_iter();
-            each(nodes, |key, node| self.node(key, labels.next(), node))?
+            return self.table(nodes);
         }
+        let mut labels = self.row_labels(beside("columns").and(beside("index")))?.into_iter();
+        each(nodes, |key, node| self.node(key, labels.next(), node))
+    }
 
-        each(beside("links").or_else(|| beside("edges")).unwrap_or(""), |_, link| {
-            let end = |names: [&str; 2], index: usize| {
-                let mut indices = 0..;
-                let value = find(link, |key, value| {
-                    key.map_or(indices.next() == Some(index), |key| names.contains(&key))
-                        .then_some(value)
-                });
-                value
-                    .map(|value| identifier(member(value, "id").unwrap_or(value)))
-                    .unwrap_or_default()
-            };
-            (self.visit)(Item::Link(
-                self.text.offset_of(link),
-                [&end(["source", "from"], 0), &end(["target", "to"], 1)],
-            ))
-        })
+    /// A node of NetworkX's trees, and all below it.
+    fn tree(&mut self, json: &'a str) -> Result<(), ReadError> {
+        self.node(None, None, json)?;
+        each(member(json, "children").unwrap_or(""), |_, child| self.tree(child))
     }
 
     /// The list that pandas writes beside its rows.
@@ -216,6 +209,7 @@ impl<'a> Scanner<'a, '_, '_> {
         json: &'a str,
     ) -> Result<(), ReadError> {
         let mut node = Node::new(self.text.offset_of(json), key);
+        node.json = json;
         let named = find(json, |key, first| {
             Some(key.is_none() && first.starts_with('"') && scalar(first)?.parse::<f64>().is_err())
         }) == Some(true);
@@ -240,7 +234,11 @@ impl<'a> Scanner<'a, '_, '_> {
             });
         } else {
             flatten(json, "", DEPTH, &mut node);
-            let id = member(json, "id").filter(|&id| id != "null").map(identifier);
+            // Cytoscape keeps all but the position under `data`.
+            let id = member(json, "id")
+                .or_else(|| node.get("data.id").and_then(|_| member(member(json, "data")?, "id")))
+                .filter(|&id| id != "null")
+                .map(identifier);
             *if node.key.is_some() { &mut node.label } else { &mut node.key } = id;
         }
         if let Some(label) = label {
@@ -280,7 +278,7 @@ impl<'a> Scanner<'a, '_, '_> {
 }
 
 /// An id may be any value: NetworkX names the nodes of a grid by pairs.
-fn identifier(json: &str) -> Cow<'_, str> {
+pub(crate) fn identifier(json: &str) -> Cow<'_, str> {
     scalar(json).unwrap_or_else(|| json.split_whitespace().collect())
 }
 

@@ -9,17 +9,19 @@ mod geojson;
 mod gml;
 mod gpx;
 mod graphml;
-mod json;
+pub(crate) mod json;
 mod kml;
 pub(crate) mod nodes;
 mod ns2;
+pub(crate) mod shapes;
 mod sndlib;
 mod solomon;
-mod syntax;
+pub(crate) mod syntax;
 mod tsplib;
 #[cfg(feature = "xlsx")]
 mod xlsx;
 
+use crate::hint::{ID, SHEET, X, Y};
 use crate::{Note, ReadError, ReadErrorKind, ReadOptions, Source, records::Records, text::Text};
 use nodes::Scan;
 
@@ -97,11 +99,14 @@ pub(crate) fn open(
     let source = source.unpacked()?;
     #[cfg(feature = "xlsx")]
     if xlsx::recognises(&source) {
-        return Ok((xlsx::to_text(&source, options, notes)?, InputFormat::Xlsx));
+        return Ok((
+            xlsx::to_text(&source, options, notes, |text| delimited::promise(text, options))?,
+            InputFormat::Xlsx,
+        ));
     }
     let text = source.decode(options.encoding.as_deref(), notes)?;
     notes.extend(
-        options.sheet.as_ref().map(|_| Note::warning("--sheet applies only to .xlsx".into())),
+        options.sheet.as_ref().map(|_| Note::warning(format!("{SHEET} applies only to .xlsx"))),
     );
     let format = match options.format {
         Some(InputFormat::Xlsx) => {
@@ -111,6 +116,30 @@ pub(crate) fn open(
         None => InputFormat::detect(&text)?,
     };
     Ok((text, format))
+}
+
+/// A file of links or ids as text. Of a workbook, that is the first sheet that names the ends of links.
+pub(crate) fn open_links(
+    source: Source,
+    options: &ReadOptions,
+    notes: &mut Vec<Note>,
+) -> Result<Text, ReadError> {
+    let source = source.unpacked()?;
+    #[cfg(feature = "xlsx")]
+    if xlsx::recognises(&source) {
+        return xlsx::to_text(&source, &ReadOptions::default(), notes, |text| {
+            let sample = delimited::rows::Rows::new(text, b'\t').sample(|_| false);
+            let is_header = |row: &delimited::rows::Row| {
+                crate::links::names_ends(&row.fields().collect::<Vec<_>>())
+            };
+            if sample.iter().take(8).any(is_header) {
+                delimited::Promise::NamedAxes
+            } else {
+                delimited::Promise::Nothing
+            }
+        });
+    }
+    source.decode(options.encoding.as_deref(), notes)
 }
 
 impl InputFormat {
@@ -128,10 +157,10 @@ impl InputFormat {
             Reader::Fixed(read) => {
                 let ReadOptions { x, y, id, .. } = records.options;
                 if x.is_some() || y.is_some() {
-                    records.warn(format!("--x and --y do not apply to the format {self}"));
+                    records.warn(format!("{X} and {Y} do not apply to the format {self}"));
                 }
                 if id.is_some() && self != Self::GeoJson {
-                    records.warn(format!("--id does not apply to the format {self}"));
+                    records.warn(format!("{ID} does not apply to the format {self}"));
                 }
                 read(records)
             }

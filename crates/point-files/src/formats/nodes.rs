@@ -1,7 +1,10 @@
 //! Nodes with named attributes, as graph formats and JSON have them. The attributes that hold the
 //! position are chosen once for the whole file, so that no two nodes are in different systems.
 
-use super::axes::{Axis, LONG_ROW, id_rank, is_height, meaning, transposed, words};
+use super::axes::{
+    Axis, LONG_ROW, id_rank, is_height, is_id_like, is_scaled, meaning, transposed, words,
+};
+use crate::hint::{ID, LONLAT, PLANAR, Tag, X, Y};
 use crate::{
     Coordinates, ReadError, ReadErrorKind, degrees,
     error::quoted,
@@ -12,7 +15,7 @@ use geom_core::Point;
 use std::{borrow::Cow, collections::BTreeSet};
 
 /// How many attributes of a node, and how many different names in a file, are looked at.
-pub(super) const MAX_ATTRIBUTES: usize = 1024;
+pub(crate) const MAX_ATTRIBUTES: usize = 1024;
 
 /// Shows each item of a file to a visitor, in order.
 pub(crate) type Scan = fn(&Text, &mut Visit<'_>) -> Result<(), ReadError>;
@@ -20,12 +23,12 @@ pub(crate) type Visit<'v> = dyn FnMut(Item<'_>) -> Result<(), ReadError> + 'v;
 
 pub(crate) enum Item<'a> {
     Node(Node<'a>),
-    /// Its offset, and the keys of its ends.
-    Link(usize, [&'a str; 2]),
+    /// Two of its attributes are the keys of its ends.
+    Link(Node<'a>),
     /// The name of the reference system.
     System(&'a str),
     /// What the format leaves open, and was guessed.
-    Guess(Coordinates, &'a str),
+    Guess(Coordinates, String),
 }
 
 #[derive(Default)]
@@ -35,6 +38,8 @@ pub(crate) struct Node<'a> {
     pub(crate) key: Option<Cow<'a, str>>,
     /// A name that is a better id than the key, if no other node has it too.
     pub(crate) label: Option<Cow<'a, str>>,
+    /// Its whole text, if the file is JSON. It may list neighbours.
+    pub(crate) json: &'a str,
     /// A name is a path with dots, such as `location.latitude` or `pos.0`.
     attributes: Vec<(String, Cow<'a, str>)>,
 }
@@ -56,12 +61,18 @@ const PAIRS: [&str; 12] = [
 ];
 
 impl<'a> Node<'a> {
-    pub(super) fn new(offset: usize, key: Option<Cow<'a, str>>) -> Self {
+    pub(crate) fn new(offset: usize, key: Option<Cow<'a, str>>) -> Self {
         Self { offset, key, ..Self::default() }
     }
 
+    /// A link between two keys, for a format that has a place for them.
+    pub(crate) fn link(offset: usize, ends: [impl Into<Cow<'a, str>>; 2]) -> Self {
+        let named = ["source", "target"].map(str::to_owned).into_iter().zip(ends.map(Into::into));
+        Self { attributes: named.collect(), ..Self::new(offset, None) }
+    }
+
     /// A position that is written as one text, such as `(1.5, 2)`, is taken apart.
-    pub(super) fn set(&mut self, name: String, value: impl Into<Cow<'a, str>>) {
+    pub(crate) fn set(&mut self, name: String, value: impl Into<Cow<'a, str>>) {
         let value = value.into();
         if self.attributes.len() >= MAX_ATTRIBUTES || name.len() > 200 || value.trim().is_empty() {
             return;
@@ -86,6 +97,33 @@ impl<'a> Node<'a> {
 
     pub(crate) fn get(&self, name: &str) -> Option<&str> {
         self.attributes.iter().find(|(known, _)| known == name).map(|(_, value)| value.trim())
+    }
+
+    /// As [`get`](Self::get), by the whole name or by its last part in any case.
+    pub(crate) fn find(&self, name: &str) -> Option<&str> {
+        let is_similar = |known: &str| {
+            known.rsplit('.').next().is_some_and(|last| last.eq_ignore_ascii_case(name))
+        };
+        self.get(name).or_else(|| Some(self.attributes().find(|(known, _)| is_similar(known))?.1))
+    }
+
+    pub(crate) fn attributes(&self) -> impl Iterator<Item = (&str, &str)> + Clone {
+        self.attributes.iter().map(|(name, value)| (&**name, value.trim()))
+    }
+
+    /// What links call it: its key, or else an attribute that is named as ids are.
+    pub(crate) fn identity(&self) -> Option<&str> {
+        self.key.as_deref().or_else(|| {
+            let ranked =
+                self.attributes().filter(|(name, _)| is_id_like(name)).map(|(name, value)| {
+                    (
+                        id_rank(name.trim_start_matches("data.")).unwrap_or(2),
+                        name.matches('.').count(),
+                        value,
+                    )
+                });
+            ranked.min_by_key(|&(rank, depth, _)| (rank, depth)).map(|(.., value)| value)
+        })
     }
 
     /// Whether it has something that could be a coordinate, for each axis.
@@ -163,7 +201,7 @@ fn choose(
         names.take(12).map(quoted).collect::<Vec<_>>().join(", ")
     };
     let last = |name: &str| name.rsplit('.').next().unwrap_or(name).to_owned();
-    let given = |flag: &str, name: &String| {
+    let given = |option: Tag, name: &String| {
         // As columns do, the elements of a bare list count from 1.
         let numbered = name
             .parse::<usize>()
@@ -176,13 +214,13 @@ fn choose(
         found.ok_or_else(|| {
             text.error(
                 ReadErrorKind::Ambiguous,
-                format!("{flag} {} is none of {}", quoted(name), list(&mut all())),
+                format!("{option} {} is none of {}", quoted(name), list(&mut all())),
             )
         })
     };
-    let best = |flag, name: &Option<String>, axis| -> Result<Candidate<'_>, ReadError> {
+    let best = |option, name: &Option<String>, axis| -> Result<Candidate<'_>, ReadError> {
         if let Some(name) = name {
-            let name = given(flag, name)?;
+            let name = given(option, name)?;
             return Ok(Candidate::of(name)
                 .filter(|found| found.axis == axis)
                 .unwrap_or(Candidate { name, axis, degrees: false, rank: 0 }));
@@ -191,6 +229,10 @@ fn choose(
             all().filter_map(Candidate::of).filter(|found| found.axis == axis).collect();
         let least = found.iter().map(|found| found.rank).min();
         found.retain(|found| Some(found.rank) == least);
+        // A projected street network keeps each node's longitude and latitude beside x and y.
+        if found.len() > 1 && found.iter().any(|found| !found.degrees) && records.system.is_some() {
+            found.retain(|found| !found.degrees);
+        }
         let (kind, what) = match found[..] {
             [only] => return Ok(only),
             [] => (
@@ -208,18 +250,19 @@ fn choose(
                 ),
             ),
         };
-        Err(text.error(kind, format!("{what}; choose the coordinates with --x and --y")))
+        Err(text.error(kind, format!("{what}; choose the coordinates with {X} and {Y}")))
     };
-    let (x, y) = (best("--x", &options.x, Axis::X)?, best("--y", &options.y, Axis::Y)?);
+    let (x, y) = (best(X, &options.x, Axis::X)?, best(Y, &options.y, Axis::Y)?);
     if x.degrees != y.degrees && options.coordinates.is_none() {
         let message = format!(
-            "{} are not a longitude and a latitude, nor a plain x and y; say which with --lonlat or --planar",
+            "{} are not a longitude and a latitude, nor a plain x and y; say which with {LONLAT} or {PLANAR}",
             list(&mut [x.name, y.name].into_iter())
         );
         return Err(text.error(ReadErrorKind::Ambiguous, message));
     }
     if x.degrees {
         records.coordinates = options.coordinates.or(Some(Coordinates::LonLat));
+        records.in_ten_millionths = is_scaled(x.name);
     }
 
     let third = x
@@ -247,7 +290,7 @@ fn choose(
     let id = options
         .id
         .as_ref()
-        .map(|name| given("--id", name))
+        .map(|name| given(ID, name))
         .transpose()?
         .or(found.map(|(.., name)| name));
     Ok(Choice { axes: [x.name, y.name].map(str::to_owned), height, id: id.map(str::to_owned) })
@@ -295,9 +338,7 @@ pub(super) fn read(records: &mut Records<'_>, scan: Scan) -> Result<(), ReadErro
             Item::System(name) => records.declare_system(name),
             Item::Guess(coordinates, note) if records.coordinates.is_none() => {
                 records.declare(coordinates);
-                records
-                    .notes
-                    .extend((!note.is_empty()).then(|| crate::Note::info(note.to_owned())));
+                records.notes.extend((!note.is_empty()).then(|| crate::Note::info(note)));
             }
             _ => {}
         }
@@ -331,8 +372,18 @@ pub(super) fn read(records: &mut Records<'_>, scan: Scan) -> Result<(), ReadErro
         let own = if by_label { &node.label } else { &node.key };
         let id = choice.id.as_ref().map_or(own.as_deref(), |name| node.get(name));
         match choice.position(&node, in_degrees) {
-            Some(position) => records.push_named(node.offset, position, id)?,
-            None => records.unlocated(node.offset, id, "position"),
+            Some(position) => {
+                let index = records.points.len();
+                records.push_named(node.offset, position, id)?;
+                if id.is_none() && records.points.len() > index {
+                    let is_other = |(name, _): &(&str, &str)| {
+                        !choice.axes.iter().any(|axis| axis == name) && name.parse::<u8>().is_err()
+                    };
+                    records.aliases.add(index, node.attributes().filter(is_other));
+                    records.reserve(40 * records.aliases.0.len())?;
+                }
+            }
+            None => records.unlocated(node.offset, id.or_else(|| node.identity()), "position"),
         }
         Ok(())
     })

@@ -3,7 +3,7 @@
 use crate::{
     Coordinates, ReadError,
     records::{Records, position},
-    text::{Text, content_lines},
+    text::Text,
 };
 use std::collections::HashMap;
 
@@ -16,21 +16,34 @@ struct Command<'a> {
     setting: Option<(usize, &'a str)>,
 }
 
+/// A line's statements with their times. Those within the script of one `at` share its time.
+fn statements(line: &str) -> impl Iterator<Item = (f64, Vec<&str>)> {
+    // In Tcl, `#` starts a comment only where a statement could start.
+    let statements =
+        line.split(';').take_while(|statement| !statement.trim_start().starts_with('#'));
+    statements.scan((f64::NEG_INFINITY, 0, 0), |(time, quotes, braces), statement| {
+        let words = statement.split(|c: char| c.is_whitespace() || "\"{}".contains(c));
+        let mut words: Vec<_> = words.filter(|word| !word.is_empty()).take(7).collect();
+        if let [_, "at", when, ..] = words[..] {
+            *time = when.parse().unwrap_or(f64::INFINITY);
+            words.drain(..3);
+        } else if *quotes % 2 == 0 && *braces <= 0 {
+            *time = f64::NEG_INFINITY;
+        }
+        for byte in statement.bytes() {
+            *quotes += u64::from(byte == b'"');
+            *braces += i64::from(byte == b'{') - i64::from(byte == b'}');
+        }
+        Some((*time, words))
+    })
+}
+
 fn commands(content: &str) -> impl Iterator<Item = Command<'_>> {
-    content_lines(content).flat_map(|line| line.split(';')).filter_map(|statement| {
-        let words: Vec<_> = statement
-            .split(|c: char| c.is_whitespace() || "\"{}".contains(c))
-            .filter(|word| !word.is_empty())
-            .take(7)
-            .collect();
-        let (time, words) = match &words[..] {
-            [_, "at", time, rest @ ..] => (time.parse().unwrap_or(f64::INFINITY), rest),
-            all => (f64::NEG_INFINITY, all),
-        };
-        let setting = match words {
+    content.split(['\n', '\r']).flat_map(statements).filter_map(|(time, words)| {
+        let setting = match &words[..] {
             [_, "set", axis, rest @ ..] => Some((
                 ["X_", "Y_", "Z_"].iter().position(|name| name == axis)?,
-                rest.first().copied().unwrap_or(""),
+                rest.first().and_then(|value| value.split('#').next()).unwrap_or(""),
             )),
             [_, "setdest", ..] => None,
             _ => return None,
@@ -45,7 +58,8 @@ pub(super) fn recognises(text: &Text) -> bool {
 
 pub(super) fn read(records: &mut Records<'_>) -> Result<(), ReadError> {
     let text = records.text;
-    // Each node with, for each axis, the time and the value of its earliest setting.
+    // Each node with, for each axis, the time and the value of the setting that it starts with:
+    // the last up to the time 0, or else the first after it.
     let (mut nodes, mut numbers, mut moves) =
         (Vec::<(&str, [Option<(f64, &str)>; 3])>::new(), HashMap::new(), false);
     for Command { time, node, setting } in commands(&text.content) {
@@ -60,7 +74,9 @@ pub(super) fn read(records: &mut Records<'_>) -> Result<(), ReadError> {
         }
         moves |= time > 0.0 || setting.is_none();
         if let Some((axis, value)) = setting
-            && nodes[number].1[axis].is_none_or(|(earliest, _)| time <= earliest)
+            && nodes[number].1[axis].is_none_or(|(held, _)| {
+                if held <= 0.0 { (held..=0.0).contains(&time) } else { time <= held }
+            })
         {
             nodes[number].1[axis] = Some((time, value));
         }

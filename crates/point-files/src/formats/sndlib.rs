@@ -4,6 +4,7 @@ use super::{
     nodes::{Item, Node, Visit},
     syntax::xml,
 };
+use crate::hint::{LONLAT, PLANAR};
 use crate::{
     Coordinates, ReadError, ReadErrorKind,
     error::quoted,
@@ -36,14 +37,14 @@ fn scan_xml(text: &Text, visit: &mut Visit<'_>) -> Result<(), ReadError> {
         |parent, name| matches!((parent, name), ("nodes", "node") | ("links", "link")),
         |around, element| {
             if element.name == "link" {
-                return visit(Item::Link(
+                return visit(Item::Link(Node::link(
                     element.offset,
                     ["source", "target"].map(|end| element.child_text(end).unwrap_or("")),
-                ));
+                )));
             }
             match around.last().and_then(|nodes| nodes.attribute("coordinatesType")) {
-                Some("geographical") => visit(Item::Guess(Coordinates::LonLat, ""))?,
-                Some("pixel") => visit(Item::Guess(Coordinates::Planar, ""))?,
+                Some("geographical") => visit(Item::Guess(Coordinates::LonLat, String::new()))?,
+                Some("pixel") => visit(Item::Guess(Coordinates::Planar, String::new()))?,
                 _ => {}
             }
             let place = ["x", "y"].map(|axis| element.child("coordinates")?.child_text(axis));
@@ -76,7 +77,9 @@ fn scan_native(text: &Text, visit: &mut Visit<'_>) -> Result<(), ReadError> {
                 whole &= lon.fract() == 0.0 && lat.fract() == 0.0;
                 visit(node(offset, id, [Some(x), Some(y)]))?;
             }
-            (_, "LINKS", &[_, source, target, ..]) => visit(Item::Link(offset, [source, target]))?,
+            (_, "LINKS", &[_, source, target, ..]) => {
+                visit(Item::Link(Node::link(offset, [source, target])))?
+            }
             (_, "NODES" | "LINKS", _) => {
                 return Err(text.error_at(
                     offset,
@@ -99,12 +102,16 @@ fn scan_native(text: &Text, visit: &mut Visit<'_>) -> Result<(), ReadError> {
     visit(if in_range && !whole {
         Item::Guess(
             Coordinates::LonLat,
-            "the coordinates fit degrees, and were taken as such; if they are pixels, pass --planar",
+            format!(
+                "the coordinates fit degrees, and were taken as such; if they are pixels, pass {PLANAR}"
+            ),
         )
     } else {
         Item::Guess(
             Coordinates::Planar,
-            "the coordinates look like pixels, and were taken as planar; if they are degrees, pass --lonlat",
+            format!(
+                "the coordinates look like pixels, and were taken as planar; if they are degrees, pass {LONLAT}"
+            ),
         )
     })
 }

@@ -29,7 +29,17 @@ pub(super) fn read(records: &mut Records<'_>) -> Result<(), ReadError> {
     }
     records.declare(Coordinates::Planar);
     let mut width = None;
-    for line in lines {
+    let mut lines = lines.peekable();
+    while let Some(line) = lines.next() {
+        let mut numbers = line.split_whitespace().map(str::parse::<f64>);
+        let is_mark = matches!(numbers.next(), Some(Ok(999.0 | 9999.0 | -1.0)));
+        if is_mark && numbers.all(|number| number == Ok(0.0)) && lines.peek().is_none() {
+            records.inform(format!(
+                "took line {} as the closing mark",
+                text.line(text.offset_of(line))
+            ));
+            break;
+        }
         let (mut fields, count) = (line.split_whitespace(), line.split_whitespace().count());
         let [id, x, y] = [(); 3].map(|()| fields.next().unwrap_or(""));
         let place = position(x, y, None).and_then(|place| match *width.get_or_insert(count) {

@@ -1,6 +1,7 @@
 //! Excel workbooks. A sheet becomes text with a line for each row, and is then read as any table.
 
-use super::delimited::{Promise, promise};
+use super::delimited::{Promise, UNCALCULATED};
+use crate::hint::SHEET;
 use crate::{
     Note, ReadError, ReadErrorKind, ReadOptions, Source,
     error::quoted,
@@ -30,9 +31,10 @@ pub(super) fn to_text(
     source: &Source,
     options: &ReadOptions,
     notes: &mut Vec<Note>,
+    promise: impl Fn(&Text) -> Promise,
 ) -> Result<Text, ReadError> {
     // The workbook's parser is not ours, and a fault in it must not end the caller's program.
-    let chosen = catch_unwind(AssertUnwindSafe(|| choose(source, options, notes)));
+    let chosen = catch_unwind(AssertUnwindSafe(|| choose(source, options, notes, &promise)));
     chosen
         .unwrap_or_else(|_| Err(damaged("it cannot be parsed")))
         .map_err(|(kind, why)| ReadError::new(&source.name, None, kind, why))
@@ -70,8 +72,27 @@ fn check_size(bytes: &[u8]) -> Result<(), Refusal> {
     has_room_for(4 * held).then_some(()).ok_or_else(|| limit(EXHAUSTED))
 }
 
+/// Programs that write formulas without working them out give each the value 0, or none, and ask
+/// the next program to calculate.
+fn awaits_calculation(bytes: &[u8]) -> bool {
+    let mut settings = String::new();
+    let read = zip::ZipArchive::new(Cursor::new(bytes)).ok().and_then(|mut archive| {
+        archive.by_name("xl/workbook.xml").ok()?.read_to_string(&mut settings).ok()
+    });
+    read.is_some()
+        && settings
+            .split("fullCalcOnLoad=")
+            .nth(1)
+            .is_some_and(|value| value.trim_start_matches(['"', '\'']).starts_with(['1', 't']))
+}
+
 /// The sheet that was asked for, or else the only one that looks most like points.
-fn choose(source: &Source, options: &ReadOptions, notes: &mut Vec<Note>) -> Result<Text, Refusal> {
+fn choose(
+    source: &Source,
+    options: &ReadOptions,
+    notes: &mut Vec<Note>,
+    promise: &dyn Fn(&Text) -> Promise,
+) -> Result<Text, Refusal> {
     check_size(&source.bytes)?;
     let mut workbook = Workbook::new(Cursor::new(&source.bytes)).map_err(damaged)?;
     let sheets = workbook.sheets_metadata().to_vec();
@@ -81,11 +102,11 @@ fn choose(source: &Source, options: &ReadOptions, notes: &mut Vec<Note>) -> Resu
     let list = |names: &mut dyn Iterator<Item = &String>| {
         names.take(12).map(|name| quoted(name)).collect::<Vec<_>>().join(", ")
     };
-    let mut room = MAX_UNPACKED as usize;
+    let (mut room, is_stale) = (MAX_UNPACKED as usize, awaits_calculation(&source.bytes));
     let mut text = |name: &str, rows| {
         Ok::<_, Refusal>(Text {
             name: format!("{}, sheet {}", source.name, quoted(name)),
-            content: lines(&mut workbook, name, rows, &mut room)?,
+            content: lines(&mut workbook, name, rows, is_stale, &mut room)?,
         })
     };
 
@@ -97,7 +118,7 @@ fn choose(source: &Source, options: &ReadOptions, notes: &mut Vec<Note>) -> Resu
             .or_else(numbered);
         let missing = || {
             format!(
-                "--sheet {} is none of {}",
+                "{SHEET} {} is none of {}",
                 quoted(given),
                 list(&mut sheets.iter().map(|sheet| &sheet.name))
             )
@@ -108,7 +129,7 @@ fn choose(source: &Source, options: &ReadOptions, notes: &mut Vec<Note>) -> Resu
         for sheet in sheets.iter().filter(|sheet| {
             sheet.typ == SheetType::WorkSheet && sheet.visible == SheetVisible::Visible
         }) {
-            rated.push((promise(&text(&sheet.name, 300)?, options), &sheet.name));
+            rated.push((promise(&text(&sheet.name, 300)?), &sheet.name));
         }
         let best = rated
             .iter()
@@ -120,14 +141,14 @@ fn choose(source: &Source, options: &ReadOptions, notes: &mut Vec<Note>) -> Resu
             return Err((
                 ReadErrorKind::Ambiguous,
                 format!(
-                    "the sheets {} each hold points; choose one with --sheet",
+                    "the sheets {} each hold such a table; choose one with {SHEET}",
                     list(&mut rated.iter().map(|&(_, name)| name))
                 ),
             ));
         }
         notes.extend((sheets.len() > 1).then(|| {
             Note::info(format!(
-                "took the sheet {}, of {} (--sheet names another)",
+                "took the sheet {}, of {} ({SHEET} names another)",
                 quoted(rated[0].1),
                 sheets.len()
             ))
@@ -142,15 +163,23 @@ fn lines(
     workbook: &mut Workbook<'_>,
     sheet: &str,
     mut most: usize,
+    is_stale: bool,
     room: &mut usize,
 ) -> Result<String, Refusal> {
     let mut cells = workbook.worksheet_cells_reader(sheet).map_err(damaged)?;
     let (mut text, mut field, mut growth, mut at) =
         (String::new(), String::new(), Growth::default(), None::<(u32, u32)>);
-    while let Some(cell) = cells.next_cell().map_err(damaged)? {
+    while let Some(cell) = cells.next_cell_with_formula_metadata().map_err(damaged)? {
         field.clear();
         // Writing to a string cannot fail.
-        let _ = match cell.get_value() {
+        let _ = match &cell.value {
+            DataRef::Empty if cell.formula.is_some() => write!(field, "{UNCALCULATED}"),
+            DataRef::Float(0.0) | DataRef::Int(0) if cell.formula.is_some() && is_stale => {
+                write!(field, "{UNCALCULATED}")
+            }
+            DataRef::String(words) if cell.formula.is_some() && is_stale && words.is_empty() => {
+                write!(field, "{UNCALCULATED}")
+            }
             DataRef::Empty => continue,
             DataRef::Int(number) => write!(field, "{number}"),
             DataRef::Float(number) => write!(field, "{number}"),
@@ -160,7 +189,7 @@ fn lines(
             DataRef::Error(error) => write!(field, "\"{error}\""),
             _ => write!(field, "(date)"),
         };
-        let (row, column) = cell.get_position();
+        let (row, column) = cell.pos;
         if at >= Some((row, column)) || row >= MAX_ROWS || column >= MAX_COLUMNS {
             return Err(damaged(format!(
                 "the cell in row {} is out of order or off the sheet",

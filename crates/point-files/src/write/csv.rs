@@ -16,10 +16,9 @@ fn cell<'a>(places: &Places<'a>, vertex: VertexId) -> Cow<'a, str> {
 
 /// A CSV file whose errors stay `io::Error`s of the same kind, so that a closed pipe is recognised.
 #[derive(Debug)]
-#[doc(hidden)]
 pub struct Sheet<W: Write>(Writer<W>);
 
-#[doc(hidden)]
+#[allow(missing_docs, reason = "only `internal` exports what lacks them")]
 impl<W: Write> Sheet<W> {
     pub fn new(out: W, header: &[&str]) -> io::Result<Self> {
         // Naming the comment mark gets a field that starts with it quoted.
@@ -61,10 +60,17 @@ pub(super) fn graph(out: impl Write, places: &Places<'_>) -> io::Result<()> {
             cell(places, target),
             length,
             Vec::from_iter(places.ground_length(source, target)),
+            Vec::from_iter(
+                [places.is_bridge(source, target), places.is_cut(source), places.is_cut(target)]
+                    .into_iter()
+                    .flatten()
+                    .map(u8::from),
+            ),
         )
     };
-    Sheet::new(out, &with_ground(places, &["source", "target", "length"]))?
-        .rows(places.graph.edges().map(row))
+    let mut header = with_ground(places, &["source", "target", "length"]);
+    header.extend(places.cuts.iter().flat_map(|_| ["bridge", "source_is_cut", "target_is_cut"]));
+    Sheet::new(out, &header)?.rows(places.graph.edges().map(row))
 }
 
 /// One row for each node visited, with the hop that led there.

@@ -33,8 +33,10 @@ pub(super) fn write(mut out: impl Write, places: &Places<'_>) -> io::Result<()> 
         let (x, y) = (scale * (point.x - low.x), scale * (point.y - low.y));
         writeln!(
             out,
-            "  {name} [label={label}, pos=\"{x:.2},{y:.2}!\", x=\"{:?}\", y=\"{:?}\"];",
-            place.x, place.y
+            "  {name} [label={label}, pos=\"{x:.2},{y:.2}!\", x=\"{:?}\", y=\"{:?}\"{}];",
+            place.x,
+            place.y,
+            if places.is_cut(vertex) == Some(true) { ", cut_node=true, color=red" } else { "" }
         )?;
     }
     for (source, target, length) in places.graph.edges() {
@@ -42,8 +44,13 @@ pub(super) fn write(mut out: impl Write, places: &Places<'_>) -> io::Result<()> 
             .ground_length(source, target)
             .map(|length| format!(", ground_length=\"{length:?}\""))
             .unwrap_or_default();
+        let bridge = if places.is_bridge(source, target) == Some(true) {
+            ", bridge=true, color=red"
+        } else {
+            ""
+        };
         let (source, target) = (quote(&places.id(source)), quote(&places.id(target)));
-        writeln!(out, "  {source} -- {target} [length=\"{length:?}\"{ground}];")?;
+        writeln!(out, "  {source} -- {target} [length=\"{length:?}\"{ground}{bridge}];")?;
     }
     writeln!(out, "}}")
 }

@@ -27,7 +27,9 @@ fn feature(geometry: Geometry, properties: Value) -> Feature {
 
 /// The id is a property, since GIS programs want a feature's own id to be a unique integer.
 fn node(places: &Places<'_>, vertex: VertexId) -> Feature {
-    feature(Geometry::new_point(position(places, vertex)), json!({ "id": places.id(vertex) }))
+    let mut properties = json!({ "id": places.id(vertex) });
+    places.is_cut(vertex).into_iter().for_each(|is_cut| properties["cut_node"] = is_cut.into());
+    feature(Geometry::new_point(position(places, vertex)), properties)
 }
 
 /// A link that crosses the antimeridian is cut there, as RFC 7946 asks.
@@ -61,9 +63,21 @@ fn link_feature(
     feature(link(places, from, to), properties)
 }
 
-/// One feature a line, streamed.
-fn collection(mut out: impl Write, features: impl Iterator<Item = Feature>) -> io::Result<()> {
-    write!(out, "{{\"type\":\"FeatureCollection\",\"features\":[")?;
+/// One feature a line, streamed. Without a `crs`, plane coordinates would be read as degrees.
+fn collection(
+    mut out: impl Write,
+    places: &Places<'_>,
+    features: impl Iterator<Item = Feature>,
+) -> io::Result<()> {
+    write!(out, "{{\"type\":\"FeatureCollection\",")?;
+    if !places.is_geographic() {
+        let system = places.dataset.system().unwrap_or(crate::crs::LOCAL);
+        let name = system
+            .strip_prefix("EPSG:")
+            .map_or(system.to_owned(), |code| format!("urn:ogc:def:crs:EPSG::{code}"));
+        write!(out, "\"crs\":{},", json!({ "type": "name", "properties": { "name": name } }))?;
+    }
+    write!(out, "\"features\":[")?;
     for (index, feature) in features.enumerate() {
         out.write_all(if index == 0 { b"\n" } else { b",\n" })?;
         serde_json::to_writer(&mut out, &feature)?;
@@ -74,11 +88,15 @@ fn collection(mut out: impl Write, features: impl Iterator<Item = Feature>) -> i
 pub(super) fn graph(out: impl Write, places: &Places<'_>) -> io::Result<()> {
     let nodes = places.graph.vertices().map(|(vertex, _)| node(places, vertex));
     let links = places.graph.edges().map(|(source, target, length)| {
-        let properties =
+        let mut properties =
             json!({ "source": places.id(source), "target": places.id(target), "length": length });
+        places
+            .is_bridge(source, target)
+            .into_iter()
+            .for_each(|is| properties["bridge"] = is.into());
         link_feature(places, source, target, properties)
     });
-    collection(out, nodes.chain(links))
+    collection(out, places, nodes.chain(links))
 }
 
 pub(super) fn walk(out: impl Write, walk: &Walk<'_>) -> io::Result<()> {
@@ -89,5 +107,5 @@ pub(super) fn walk(out: impl Write, walk: &Walk<'_>) -> io::Result<()> {
         let properties = json!({ "hop": index + 1, "source": source, "target": target, "kind": kind, "length": length });
         link_feature(places, from, to, properties)
     });
-    collection(out, ends.into_iter().chain(hops))
+    collection(out, places, ends.into_iter().chain(hops))
 }

@@ -22,9 +22,14 @@ pub(super) fn write(out: impl Write, places: &Places<'_>) -> io::Result<()> {
                 [("id", name), ("for", owner), ("attr.name", name), ("attr.type", "double")];
             writer.create_element("key").with_attributes(attributes).write_empty()?;
         }
-        if places.is_geographic() {
+        let system = system(places).map(|_| ("crs", "graph", "string"));
+        let cuts = places
+            .cuts
+            .iter()
+            .flat_map(|_| [("cut_node", "node", "boolean"), ("bridge", "edge", "boolean")]);
+        for (name, owner, kind) in system.into_iter().chain(cuts) {
             let attributes =
-                [("id", "crs"), ("for", "graph"), ("attr.name", "crs"), ("attr.type", "string")];
+                [("id", name), ("for", owner), ("attr.name", name), ("attr.type", kind)];
             writer.create_element("key").with_attributes(attributes).write_empty()?;
         }
         let graph = writer.create_element("graph").with_attribute(("edgedefault", "undirected"));
@@ -33,17 +38,27 @@ pub(super) fn write(out: impl Write, places: &Places<'_>) -> io::Result<()> {
     writer.get_mut().write_all(b"\n")
 }
 
+fn system<'a>(places: &Places<'a>) -> Option<&'a str> {
+    places.is_geographic().then_some("EPSG:4326").or(places.dataset.system())
+}
+
 fn body(writer: &mut Writer<impl Write>, places: &Places<'_>) -> io::Result<()> {
     let id = |vertex| spell_controls(&places.id(vertex)).into_owned();
-    if places.is_geographic() {
+    if let Some(system) = system(places) {
         writer
             .create_element("data")
             .with_attribute(("key", "crs"))
-            .write_text_content(BytesText::new("EPSG:4326"))?;
+            .write_text_content(BytesText::new(&spell_controls(system)))?;
     }
     for (vertex, _) in places.graph.vertices() {
         let place = places.original(vertex);
-        element(writer, "node", &[("id", &id(vertex))], [("x", place.x), ("y", place.y)])?;
+        element(
+            writer,
+            "node",
+            &[("id", &id(vertex))],
+            [("x", place.x), ("y", place.y)],
+            ("cut_node", places.is_cut(vertex)),
+        )?;
     }
     // Graph libraries look for `weight`; street-network tools look for `length`.
     places.graph.edges().try_for_each(|(source, target, length)| {
@@ -54,6 +69,7 @@ fn body(writer: &mut Writer<impl Write>, places: &Places<'_>) -> io::Result<()> 
             "edge",
             &ends,
             [("weight", length), ("length", length)].into_iter().chain(ground),
+            ("bridge", places.is_bridge(source, target)),
         )
     })
 }
@@ -63,13 +79,17 @@ fn element(
     name: &str,
     attributes: &[(&str, &str)],
     data: impl IntoIterator<Item = (&'static str, f64)>,
+    (flag, is_set): (&'static str, Option<bool>),
 ) -> io::Result<()> {
     let element = writer.create_element(name).with_attributes(attributes.iter().copied());
     element.write_inner_content(|writer| {
-        data.into_iter().try_for_each(|(key, value)| {
-            let data = writer.create_element("data").with_attribute(("key", key));
-            data.write_text_content(BytesText::new(&format!("{value:?}"))).map(drop)
-        })
+        let numbers = data.into_iter().map(|(key, value)| (key, format!("{value:?}")));
+        numbers.chain(is_set.map(|is_set| (flag, is_set.to_string()))).try_for_each(
+            |(key, value)| {
+                let data = writer.create_element("data").with_attribute(("key", key));
+                data.write_text_content(BytesText::new(&value)).map(drop)
+            },
+        )
     })?;
     Ok(())
 }

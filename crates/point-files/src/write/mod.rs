@@ -3,7 +3,9 @@
 mod csv;
 mod dot;
 mod file;
+#[cfg(feature = "geojson")]
 mod geojson;
+#[cfg(feature = "xml")]
 mod graphml;
 mod walk;
 
@@ -12,7 +14,7 @@ pub use file::WholeFile;
 pub use walk::Walk;
 
 use crate::{Dataset, Ground};
-use geom_core::{Graph, Point, VertexId};
+use geom_core::{Cuts, Graph, Point, VertexId};
 use std::{
     borrow::Cow,
     io::{self, Write},
@@ -42,11 +44,35 @@ pub fn write_graph(
     dataset: &Dataset,
     graph: &Graph,
 ) -> io::Result<()> {
-    let places = &Places::new(dataset, graph);
+    write(out, format, &Places::new(dataset, graph))
+}
+
+/// As [`write_graph`], and marks each node as a `cut_node` or not, and each edge as a `bridge` or
+/// not. A CSV has no nodes, and so says which ends of an edge are cut nodes.
+///
+/// # Errors
+/// If writing fails.
+pub fn write_graph_with_cuts(
+    out: &mut impl Write,
+    format: GraphFormat,
+    dataset: &Dataset,
+    graph: &Graph,
+    cuts: &Cuts,
+) -> io::Result<()> {
+    write(out, format, &Places { cuts: Some(cuts), ..Places::new(dataset, graph) })
+}
+
+fn write(out: &mut impl Write, format: GraphFormat, places: &Places<'_>) -> io::Result<()> {
     match format {
         GraphFormat::Csv => csv::graph(out, places),
+        #[cfg(feature = "xml")]
         GraphFormat::GraphMl => graphml::write(out, places),
+        #[cfg(not(feature = "xml"))]
+        GraphFormat::GraphMl => Err(io::Error::other(crate::error::lacks_feature("xml"))),
+        #[cfg(feature = "geojson")]
         GraphFormat::GeoJson => geojson::graph(out, places),
+        #[cfg(not(feature = "geojson"))]
+        GraphFormat::GeoJson => Err(io::Error::other(crate::error::lacks_feature("geojson"))),
         GraphFormat::Dot => dot::write(out, places),
     }
 }
@@ -57,11 +83,22 @@ struct Places<'a> {
     dataset: &'a Dataset,
     graph: &'a Graph,
     ground: Option<Ground>,
+    cuts: Option<&'a Cuts>,
 }
 
 impl<'a> Places<'a> {
     fn new(dataset: &'a Dataset, graph: &'a Graph) -> Self {
-        Self { dataset, graph, ground: dataset.ground() }
+        Self { dataset, graph, ground: dataset.ground(), cuts: None }
+    }
+
+    /// Whether a vertex is a cut node, if those are marked.
+    fn is_cut(&self, vertex: VertexId) -> Option<bool> {
+        self.cuts.map(|cuts| cuts.vertices().binary_search(&vertex).is_ok())
+    }
+
+    /// The same for an edge, with its lower id first.
+    fn is_bridge(&self, from: VertexId, to: VertexId) -> Option<bool> {
+        self.cuts.map(|cuts| cuts.bridges().binary_search(&(from, to)).is_ok())
     }
 
     /// The length of a link on the ground, if the points were projected.

@@ -1,6 +1,6 @@
 //! A way through a graph, hop by hop.
 
-use super::{Places, csv, geojson};
+use super::{Places, csv};
 use crate::Dataset;
 use geom_core::{Graph, VertexId};
 use std::io::{self, Write};
@@ -10,6 +10,7 @@ use std::io::{self, Write};
 pub struct Walk<'a> {
     pub(super) places: Places<'a>,
     pub(super) source: VertexId,
+    #[cfg_attr(not(feature = "geojson"), expect(dead_code))]
     pub(super) target: VertexId,
     steps: Vec<(VertexId, String)>,
 }
@@ -38,8 +39,9 @@ impl<'a> Walk<'a> {
     ///
     /// # Errors
     /// If writing fails.
+    #[cfg(feature = "geojson")]
     pub fn write_geojson(&self, out: &mut impl Write) -> io::Result<()> {
-        geojson::walk(out, self)
+        super::geojson::walk(out, self)
     }
 
     /// Each hop's ends, length and kind.

@@ -75,7 +75,7 @@ fn rows_that_are_no_points_are_left_out_and_said() {
             ["4 2 0 1\n", "@N @X @Y 1\n", "1 1\n1 1 2 1\n0\n", "1234", "3 line(s) below"],
             ["4 3\n", "@N @X @Y\n", "1 2 0.5\n2 3 1.5\n3 4 2\n", "1234", "3 line(s) below"],
             ["4\n", "@X @Y\n", "2\n0 1\n1 2\n", "0123", "count of 4"],
-            ["4,0\n", "@X,@Y\n", "", "0123", "--format csv"],
+            ["4,0\n", "@X,@Y\n", "", "0123", "`format` = csv"],
             ["OFF\n4 1 0\n", "@X @Y 0\n", "3 0 1 2\n", "0123", "count of 4"],
             ["9\n", "@X @Y\n", "", "0123", "starts with the number 9"],
             ["0,1\n", "@X,@Y\n", "", "0123", "numbers the columns"],
@@ -191,7 +191,7 @@ fn only_points_that_look_like_degrees_get_the_note() {
         };
         says(
             &read((0..64).map(row).map(|(x, y)| format!("{x},{y}\n")).collect::<String>()).unwrap(),
-            "--lonlat",
+            "`lonlat`",
         )
     };
     assert!(
@@ -232,7 +232,7 @@ fn simulators_and_graph_tools() {
                 "<mote><breakpoints/><interface_config>\n se.sics.cooja.interfaces.Position\n<x>@X</x><y>@Y</y></interface_config><interface_config>a.MspMoteID<id>@N</id></interface_config></mote>",
                 "</simulation><plugin><plugin_config><mote>0</mote></plugin_config></plugin></simconf>",
                 "1234",
-                "--range 50",
+                "`range` = 50",
             ],
             [
                 "<graphml><key id='k' attr.name='pos' for='node'/><graph><node id='g'><graph>",
@@ -386,7 +386,7 @@ fn every_shape_of_plain_json() {
 fn a_file_that_could_be_meant_either_way_keeps_its_rows_or_is_refused() {
     let whole = "3 0\n1 5\n4 2\n7 7\n";
     let kept = read(whole).unwrap();
-    assert!(kept.sites().len() == 4 && says(&kept, "--format counted"));
+    assert!(kept.sites().len() == 4 && says(&kept, "`format` = counted"));
     assert_eq!(
         read_with(whole, |options| options.format = Some(InputFormat::Counted))
             .unwrap()
@@ -400,9 +400,9 @@ fn a_file_that_could_be_meant_either_way_keeps_its_rows_or_is_refused() {
     for (text, words) in [
         (
             "0.1 5.5 1.2\n0.4 2.5 7.1\n0.5 3.1 2.2\n1.7 9.5 4.4\n2.2 0.5 3.3\n2.9 4.5 8.1\n",
-            "--x and --y",
+            "`x` and `y`",
         ),
-        (r#"[{"x":1,"y":2,"lon":3,"lat":4}]"#, "--x and --y"),
+        (r#"[{"x":1,"y":2,"lon":3,"lat":4}]"#, "`x` and `y`"),
         (r#"{"a":[[1,2]],"b":[[3,4]]}"#, "each hold points"),
         ("9 2 0 1\n1 0.5 1 1\n2 3 4 1\n", "counts 9 points, but 2 rows"),
         ("WKT,a,b\n\"LINESTRING(0 0,1 1)\",1.5,2.5\n", "not a WKT point"),

@@ -263,7 +263,7 @@ fn whatever_is_left_out_or_doubtful_is_said() {
         ("My sensors\nx,y\n1,2\n", "1 row(s) above the table"),
         ("0,1\n0.5,0.25\n", "if it numbers the columns"),
         ("n,x,y\na,1.5,2\nb,3,1\nc,2,7\nTotal,6.5,10\n", "the sum of the others"),
-        ("wkt\nPOINT(8 47)\n", "--lonlat"),
+        ("wkt\nPOINT(8 47)\n", "`lonlat`"),
         (line, "left out 1 line"),
     ] {
         assert!(says(&read(text).unwrap(), words), "{text}");

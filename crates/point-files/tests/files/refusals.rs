@@ -47,12 +47,12 @@ fn a_damaged_row_is_never_taken_for_something_else() {
 
 #[test]
 fn an_ambiguous_file_names_the_flag_that_settles_it() {
-    assert_refused("x,y,lon,lat\n1,2,3,4\n", Ambiguous, Some(1), "--x and --y");
-    assert_refused("a,b,c\n1.5,2,3\n4,5,6\n", Ambiguous, Some(1), "--x and --y");
-    assert_refused("1 2 3\n1 5 6\n", Ambiguous, Some(1), "--x and --y");
-    assert_refused("x,lat\n1,2\n", Ambiguous, Some(1), "--lonlat or --planar");
-    assert_refused("x\ty\n1\t2\n1,250\t3\n", Ambiguous, Some(3), "--decimal");
-    assert_refused("x;y\n1,5;2\n2.5;3\n", Ambiguous, Some(3), "--decimal");
+    assert_refused("x,y,lon,lat\n1,2,3,4\n", Ambiguous, Some(1), "`x` and `y`");
+    assert_refused("a,b,c\n1.5,2,3\n4,5,6\n", Ambiguous, Some(1), "`x` and `y`");
+    assert_refused("1 2 3\n1 5 6\n", Ambiguous, Some(1), "`x` and `y`");
+    assert_refused("x,lat\n1,2\n", Ambiguous, Some(1), "`lonlat` or `planar`");
+    assert_refused("x\ty\n1\t2\n1,250\t3\n", Ambiguous, Some(3), "`decimal`");
+    assert_refused("x;y\n1,5;2\n2.5;3\n", Ambiguous, Some(3), "`decimal`");
     assert_refused("id,x,y\na,1,2\na,3,4\n", Id, Some(3), "on line 2");
     assert_refused("id,x,y\na,1,2\n,3,4\n", Id, Some(3), "missing");
 }

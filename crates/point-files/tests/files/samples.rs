@@ -9,30 +9,40 @@ fn every_sample_is_read_with_or_without_its_name_and_with_any_line_ends() {
     let expected: Value =
         serde_json::from_slice(&std::fs::read(path("tests/samples/expected.json")).unwrap())
             .unwrap();
-    assert!(samples().len() >= 42);
+    assert!(samples().len() >= 66);
     for (name, bytes) in samples() {
         let text = std::str::from_utf8(&bytes).ok();
         let windows =
             text.map(|text| format!("\u{feff}{}", text.replace('\n', "\r\n")).into_bytes());
-        for (called, bytes) in [(&*name, &bytes), ("test", windows.as_ref().unwrap_or(&bytes))] {
+        // A column of numbers says nothing of its format.
+        let other = if name == "disaster-area.movements" { &name } else { "test" };
+        for (called, bytes) in [(&*name, &bytes), (other, windows.as_ref().unwrap_or(&bytes))] {
             let dataset = Dataset::read(
                 Source::from_reader(called, &bytes[..]).unwrap(),
                 &ReadOptions::default(),
             );
-            check(&name, &dataset.unwrap_or_else(|error| panic!("{name}: {error}")), &expected);
+            match dataset {
+                Ok(dataset) => check(&name, &dataset, &expected),
+                Err(error) => assert!(
+                    fits(
+                        &expected["files"][&name]["or_refused"],
+                        [error.to_string().replace(&name, "")]
+                    ),
+                    "{name}: {error}"
+                ),
+            }
         }
     }
 }
 
 fn check(name: &str, dataset: &Dataset, expected: &Value) {
     let wanted = &expected["files"][name];
-    if let Some(pattern) = wanted["says"].as_str() {
-        assert!(
-            pattern.trim_start_matches("(?i)").split('|').any(|words| says(dataset, words)),
-            "{name}: {:?}",
-            dataset.notes()
-        );
-    }
+    assert!(
+        wanted["says"].is_null() || fits(&wanted["says"], dataset.notes()),
+        "{name}: {:?}",
+        dataset.notes()
+    );
+    assert!(dataset.given_ids().is_none_or(|ids| ids.count() == dataset.point_count()), "{name}");
     if let Some(set) = wanted["points"].as_str() {
         let points: Vec<[f64; 2]> = serde_json::from_value(expected[set].clone()).unwrap();
         let near = |(a, b): (&[f64; 2], [f64; 2])| (a[0] - b[0]).hypot(a[1] - b[1]) < 1e-9;

@@ -35,6 +35,12 @@ pub(crate) fn says(dataset: &Dataset, words: &str) -> bool {
     dataset.notes().iter().any(|note| note.to_string().contains(words))
 }
 
+/// Whether there is a pattern, and one of the texts has it.
+pub(crate) fn fits(pattern: &serde_json::Value, texts: impl IntoIterator<Item: ToString>) -> bool {
+    let pattern = pattern.as_str().map(|pattern| regex_lite::Regex::new(pattern).unwrap());
+    pattern.is_some_and(|pattern| texts.into_iter().any(|text| pattern.is_match(&text.to_string())))
+}
+
 /// The sites as the file gave them.
 pub(crate) fn originals(dataset: &Dataset) -> Vec<[f64; 2]> {
     let places =

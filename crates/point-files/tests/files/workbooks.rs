@@ -60,7 +60,7 @@ fn the_sheet_with_the_points_is_found_and_its_rows_are_named() {
     let both = workbook(&[("Old", points), ("New", "x,y;5,6;;oops,7")]);
     assert!(
         read(&both)
-            .is_err_and(|error| error.kind() == Ambiguous && error.to_string().contains("--sheet"))
+            .is_err_and(|error| error.kind() == Ambiguous && error.to_string().contains("`sheet`"))
     );
     let error = read_with(&both, |options| options.sheet = Some("2".into())).unwrap_err();
     assert!(error.to_string().starts_with("test, sheet \"New\", line 4:"), "{error}");

@@ -7,6 +7,7 @@ use super::{
     numbers::is_number,
     shape::Shape,
 };
+use crate::hint::{ID, LONLAT, PLANAR, Tag, X, Y};
 use crate::{Coordinates, ReadOptions, error::quoted};
 
 /// Where a row has its point.
@@ -33,7 +34,7 @@ impl Place {
     }
 }
 
-/// Each error here says what is ambiguous, and which flag settles it.
+/// Each error here says what is ambiguous, and which option settles it.
 impl Shape {
     /// The number of columns.
     pub(super) fn width(&self) -> usize {
@@ -70,8 +71,8 @@ impl Shape {
         (0..self.width()).filter(|&column| 2 * count(column) >= self.sample.len()).collect()
     }
 
-    /// The column that a flag gives, by name or by number.
-    fn given(&self, flag: &str, name: &str) -> Result<usize, String> {
+    /// The column that an option gives, by name or by number.
+    fn given(&self, option: Tag, name: &str) -> Result<usize, String> {
         let columns = 0..self.width();
         let exact = columns.clone().find(|&column| self.name(column) == name);
         let similar = || {
@@ -80,7 +81,7 @@ impl Shape {
         let numbered =
             || name.parse::<usize>().ok()?.checked_sub(1).filter(|column| columns.contains(column));
         let missing =
-            || format!("{flag} {} is none of {}", quoted(name), self.labels(columns.clone()));
+            || format!("{option} {} is none of {}", quoted(name), self.labels(columns.clone()));
         exact.or_else(similar).or_else(numbered).ok_or_else(missing)
     }
 
@@ -97,16 +98,15 @@ impl Shape {
 
     /// Where the points are, and what was guessed to find that.
     pub(super) fn place(&self, options: &ReadOptions) -> Result<(Place, Option<String>), String> {
-        let candidates = |flag, given: &Option<String>, axis| match given {
-            Some(name) => self.given(flag, name).map(|column| vec![column]),
+        let candidates = |option, given: &Option<String>, axis| match given {
+            Some(name) => self.given(option, name).map(|column| vec![column]),
             None => Ok(self
                 .degrees_beside_minutes(axis)
                 .map_or_else(|| self.named(axis), |column| vec![column])),
         };
-        let (xs, ys) =
-            (candidates("--x", &options.x, Axis::X)?, candidates("--y", &options.y, Axis::Y)?);
+        let (xs, ys) = (candidates(X, &options.x, Axis::X)?, candidates(Y, &options.y, Axis::Y)?);
         let shapes = self.mostly(is_geometry);
-        let undecided = |what: String| format!("{what}; choose the coordinates with --x and --y");
+        let undecided = |what: String| format!("{what}; choose the coordinates with {X} and {Y}");
         let place = match (&xs[..], &ys[..], &shapes[..]) {
             // Naming a column of geometries for an axis chooses it.
             (&[column], _, _) if shapes.contains(&column) => Place::Geometry(column),
@@ -127,7 +127,7 @@ impl Shape {
             }
             ([], [], _) => {
                 return Err(format!(
-                    "{} each hold points; choose one with --x",
+                    "{} each hold points; choose one with {X}",
                     self.labels(shapes)
                 ));
             }
@@ -156,7 +156,7 @@ impl Shape {
             (None, None) => Ok(Place::Columns { x, y }),
             _ if options.coordinates.is_some() => Ok(Place::Columns { x, y }),
             _ => Err(format!(
-                "{} are not a longitude and a latitude, nor a plain x and y; say which with --lonlat or --planar",
+                "{} are not a longitude and a latitude, nor a plain x and y; say which with {LONLAT} or {PLANAR}",
                 self.labels([x, y])
             )),
         }
@@ -174,12 +174,12 @@ impl Shape {
         }
     }
 
-    /// The id column, if a flag or a name settles it.
+    /// The id column, if an option or a name settles it.
     pub(super) fn id(&self, options: &ReadOptions) -> Result<Option<usize>, String> {
         let ranked =
             (0..self.width()).filter_map(|column| Some((id_rank(self.name(column))?, column)));
         match &options.id {
-            Some(name) => self.given("--id", name).map(Some),
+            Some(name) => self.given(ID, name).map(Some),
             None => Ok(ranked.min().map(|(_, column)| column)),
         }
     }

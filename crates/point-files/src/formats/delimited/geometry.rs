@@ -2,8 +2,6 @@
 
 use crate::records::Position;
 use geom_core::Point;
-use std::str::FromStr;
-use wkt::Wkt;
 
 const KINDS: [&str; 7] = [
     "POINT",
@@ -87,7 +85,18 @@ pub(super) fn points(field: &str) -> Option<Vec<Position>> {
         4 => "ZM",
         _ => "",
     };
-    let points = match Wkt::<f64>::from_str(&format!("{kind} {tag} {body}")).ok()? {
+    parse(&format!("{kind} {tag} {body}"))
+}
+
+#[cfg(not(feature = "wkt"))]
+fn parse(_: &str) -> Option<Vec<Position>> {
+    None
+}
+
+#[cfg(feature = "wkt")]
+fn parse(text: &str) -> Option<Vec<Position>> {
+    use wkt::Wkt;
+    let points = match text.parse::<Wkt<f64>>().ok()? {
         Wkt::Point(point) => vec![point],
         Wkt::MultiPoint(points) => points.into_inner().0,
         _ => return None,

@@ -11,12 +11,16 @@ mod unnamed;
 mod values;
 
 use super::counted;
+use crate::hint::{FORMAT, LONLAT};
 use crate::{Coordinates, ReadError, ReadErrorKind, ids::Strings, records::Records, text::Text};
 use columns::Place;
 use numbers::is_fraction;
 use rows::{Row, Rows};
 use shape::{Fields, Shape};
 use values::RowReader;
+
+/// What stands for a formula that has no value yet.
+pub(super) const UNCALCULATED: &str = "(formula)";
 
 /// Rows that start this close to the end may sum up the table.
 const TAIL_BYTES: usize = 4096;
@@ -34,7 +38,15 @@ pub(super) fn read(records: &mut Records<'_>) -> Result<(), ReadError> {
 
 /// Reads the text that was made of a spreadsheet.
 pub(super) fn read_sheet(records: &mut Records<'_>) -> Result<(), ReadError> {
-    read_table(records, Fields::Cells)
+    read_table(records, Fields::Cells).map_err(|error| {
+        let Some(offset) = records.text.content.find(UNCALCULATED) else { return error };
+        let advice = "a formula here has no value yet; open the workbook in a spreadsheet program and save it, or paste the values";
+        if error.to_string().contains(UNCALCULATED) || error.kind() != ReadErrorKind::Coordinate {
+            records.text.error_at(offset, error.kind(), advice)
+        } else {
+            error
+        }
+    })
 }
 
 /// How much a sheet looks like points.
@@ -61,9 +73,16 @@ fn read_table(records: &mut Records<'_>, fields: Fields) -> Result<(), ReadError
     let top = shape.header.as_ref().unwrap_or(&shape.sample[0]).offset;
     let ambiguous = |message| text.error_at(top, ReadErrorKind::Ambiguous, message);
     let (place, guess) = shape.place(options).map_err(ambiguous)?;
+    #[cfg(not(feature = "wkt"))]
+    if matches!(place, Place::Geometry(_)) {
+        return Err(text.error(ReadErrorKind::Syntax, crate::error::lacks_feature("wkt")));
+    }
     let id = shape.id(options).map_err(ambiguous)?;
     match place {
-        Place::Angles(_) => records.declare(Coordinates::LonLat),
+        Place::Angles([x, _]) => {
+            records.declare(Coordinates::LonLat);
+            records.in_ten_millionths = super::axes::is_scaled(shape.name(x.degrees));
+        }
         Place::Geometry(column) => shape
             .values(column)
             .find_map(geometry::system)
@@ -123,12 +142,24 @@ fn read_rows(
     let last_line = content.rfind(['\n', '\r']).unwrap_or(0);
 
     for_each_row(text, shape, |row| {
-        let result = reader.read(row, &mut found);
+        let is_unlocated = options.place_unlocated
+            && !row.is_comment
+            && (0..row.len()).all(|column| !place.uses(column) || is_blank(row.field(column)));
+        let result = if is_unlocated {
+            found = vec![(Records::NOWHERE, None)];
+            Ok(())
+        } else {
+            reader.read(row, &mut found)
+        };
         if row.is_comment && shape.has_comments {
             result.iter().for_each(|()| commented_out.add(row.offset, String::new));
             return Ok(());
         }
-        if row.offset + TAIL_BYTES > last_line && summaries < 20 {
+        if row.offset + TAIL_BYTES > last_line
+            && summaries < 20
+            && !is_unlocated
+            && !row.fields().any(|field| field == UNCALCULATED)
+        {
             let (point, before) = (result.as_ref().ok().map(|()| found[0].0), records.notes.len());
             let skipped = totals::sums_up(row, point, row.offset >= last_line, records);
             summaries += records.notes.len() - before;
@@ -175,6 +206,10 @@ fn read_rows(
     Ok(candidates.into_iter().find(|(_, values)| id.is_some() || values.all_different()))
 }
 
+fn is_blank(field: &str) -> bool {
+    ["", "na", "n/a", "nan", "null", "none"].iter().any(|word| field.eq_ignore_ascii_case(word))
+}
+
 /// Visits the rows below the header and titles, comments included.
 fn for_each_row(
     text: &Text,
@@ -187,13 +222,8 @@ fn for_each_row(
         .map(|header| header.offset)
         .max(shape.titles.last().copied())
         .max(shape.skipped);
-    let (mut rows, mut row) = (Rows::new(text, shape.delimiter), Row::default());
-    while rows.read(&mut row)? {
-        if Some(row.offset) > above {
-            visit(&row)?;
-        }
-    }
-    Ok(())
+    Rows::new(text, shape.delimiter)
+        .each(&mut |row| if Some(row.offset) > above { visit(row) } else { Ok(()) })
 }
 
 /// Skipping is for a table with some bad rows. Any text has some lines with two numbers.
@@ -204,8 +234,9 @@ fn refuse_scraps(records: &Records<'_>, shape: &Shape) -> Result<(), ReadError> 
     match &records.skipped.first {
         Some((offset, reason)) if !settled && skipped > 2 && 2 * lost > kept => {
             let message = format!(
-                "{reason}. {lost} of {} rows are no points, so this may be no table of points at all; --format csv reads it as one anyway",
-                lost + kept
+                "{reason}. {lost} of {} rows are no points, so this may be no table of points at all; {} reads it as one anyway",
+                lost + kept,
+                FORMAT.to("csv")
             );
             Err(records.text.error_at(*offset, ReadErrorKind::Syntax, message))
         }
@@ -251,7 +282,7 @@ fn doubt(shape: &Shape, place: Place, records: &Records<'_>) -> Option<String> {
                 && could_be_degrees()
                 && crate::degrees::likely_longitude(&records.points).is_none() =>
         {
-            "took the WKT points as planar; if they are degrees, pass --lonlat"
+            &format!("took the WKT points as planar; if they are degrees, pass {LONLAT}")
         }
         (Place::Columns { x, y }, [first, _, ..])
             if shape.header.is_none()
@@ -265,9 +296,10 @@ fn doubt(shape: &Shape, place: Place, records: &Records<'_>) -> Option<String> {
         {
             "took the two rows as two points; if one holds every x and the other every y, write one point a row"
         }
-        _ if unsettled && counted::could_be(records.text) => {
-            "took the first row as a point, though it also counts the rows below it; if it is no point, pass --format counted"
-        }
+        _ if unsettled && counted::could_be(records.text) => &format!(
+            "took the first row as a point, though it also counts the rows below it; if it is no point, pass {}",
+            FORMAT.to("counted")
+        ),
         (_, [first, rest @ ..])
             if unsettled
                 && rest.len() > 2

@@ -21,7 +21,7 @@ pub(crate) struct Row {
     /// Without the empty ones at the end.
     fields: Vec<Range<usize>>,
     /// How many fields there are with those.
-    pub(super) written: usize,
+    pub(crate) written: usize,
 }
 
 impl Row {
@@ -39,7 +39,7 @@ impl Row {
     }
 
     /// A row of these fields, at the same place.
-    pub(super) fn with_fields<'f>(&self, fields: impl Iterator<Item = &'f str>) -> Self {
+    pub(crate) fn with_fields<'f>(&self, fields: impl Iterator<Item = &'f str>) -> Self {
         let mut row = Self { offset: self.offset, is_comment: self.is_comment, ..Self::default() };
         for field in fields {
             row.fields.push(row.text.len()..row.text.len() + field.len());
@@ -51,7 +51,7 @@ impl Row {
 
     /// A comment as a header: without its mark or a lead such as `columns:`, and cut at spaces
     /// and commas if the table's delimiter does not cut it.
-    pub(super) fn uncommented(&self) -> Self {
+    pub(crate) fn uncommented(&self) -> Self {
         let first = self.field(0).trim_start_matches(['#', '%', '/', ' ']);
         let fields: Vec<_> = std::iter::once(first)
             .filter(|first| !first.is_empty())
@@ -120,6 +120,18 @@ impl<'a> Rows<'a> {
             sample.push(row.clone());
         }
         sample
+    }
+
+    /// Shows `visit` every row, comments included.
+    pub(crate) fn each(
+        mut self,
+        visit: &mut dyn FnMut(&Row) -> Result<(), ReadError>,
+    ) -> Result<(), ReadError> {
+        let mut row = Row::default();
+        while self.read(&mut row)? {
+            visit(&row)?;
+        }
+        Ok(())
     }
 
     /// The error that would cut a [`sample`](Self::sample) short.

@@ -6,6 +6,7 @@ use super::{
     numbers::{is_fraction, is_number, is_value},
     rows::{DELIMITERS, Row, Rows},
 };
+use crate::hint::FORMAT;
 use crate::{Note, ReadError, ReadErrorKind, ReadOptions, text::Text};
 use std::cmp::Reverse;
 
@@ -88,9 +89,9 @@ impl Shape {
         }
         let message = match fields {
             Fields::Cells => "there are no points: expected two columns of coordinates",
-            Fields::Delimited(_) => {
-                "there are no points: expected delimited text with two coordinates a row; --format names another format"
-            }
+            Fields::Delimited(_) => &format!(
+                "there are no points: expected delimited text with two coordinates a row; {FORMAT} names another format"
+            ),
         };
         Err(text.error(ReadErrorKind::NoPoints, message))
     }

@@ -5,6 +5,7 @@ use super::{
     numbers::{is_fraction, is_number, readings},
     shape::Shape,
 };
+use crate::hint::{X, Y};
 use std::collections::HashSet;
 
 /// What a column of numbers before two others seems to be.
@@ -64,7 +65,7 @@ impl Shape {
                 }
                 Role::Guessed(what) => {
                     guess = Some(format!(
-                        "took {} as {what}; if it is a coordinate, pass --x and --y",
+                        "took {} as {what}; if it is a coordinate, pass {X} and {Y}",
                         self.label(first)
                     ))
                 }

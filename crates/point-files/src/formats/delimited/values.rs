@@ -7,6 +7,7 @@ use super::{
     rows::Row,
     shape::{Fields, Shape},
 };
+use crate::hint::DECIMAL;
 use crate::{
     DecimalMark, ReadError, ReadErrorKind, ReadOptions,
     error::quoted,
@@ -77,7 +78,7 @@ impl RowReader {
             {
                 reason
             }
-            _ => format!("{reason}; --decimal says which mark the file uses"),
+            _ => format!("{reason}; {DECIMAL} says which mark the file uses"),
         };
         let [x, y] = &self.labels;
         let number = |label: &str, column| {
@@ -150,7 +151,8 @@ fn survey(text: &Text, shape: &Shape, columns: &[usize]) -> Result<Notation, Rea
         Ok(())
     })?;
     let refuse = |offset, why: String| {
-        let message = format!("{why}; settle it with --decimal point or --decimal comma");
+        let message =
+            format!("{why}; settle it with {} or {}", DECIMAL.to("point"), DECIMAL.to("comma"));
         Err(text.error_at(offset, ReadErrorKind::Ambiguous, message))
     };
     let decimal = match (point, comma, either) {

@@ -1,6 +1,6 @@
 //! The notations that several formats are written in.
 
-pub(super) mod json;
+pub(crate) mod json;
 pub(super) mod xml;
 
 /// How deep JSON, XML and GML may nest.

@@ -1,0 +1,188 @@
+//! From a file's rows to one link for each pair of sites.
+
+use super::{
+    Links,
+    list::{Link, List, MAX_ETX},
+};
+use crate::{
+    Dataset, Note, ReadError, ReadErrorKind,
+    error::quoted,
+    hint::{ID, PLACE_UNLOCATED},
+};
+use geom_core::{Graph, VertexId};
+use rayon::prelude::*;
+
+/// What all the rows about one pair of points say, from the lower point's side.
+#[derive(Clone, Copy)]
+struct Pair {
+    ratios: [f64; 2],
+    /// By the direction of the row.
+    etx: [f64; 2],
+    rows: [usize; 2],
+}
+
+impl Pair {
+    /// Of several rows for one direction, the best counts.
+    fn of(rows: &[Link], is_back: impl Fn(&Link) -> bool) -> Self {
+        let mut pair = Self { ratios: [f64::NAN; 2], etx: [f64::NAN; 2], rows: [0; 2] };
+        for link in rows {
+            let side = usize::from(is_back(link));
+            pair.rows[side] += 1;
+            pair.etx[side] = pair.etx[side].min(link.etx);
+            for (ratio, direction) in link.ratios.into_iter().zip([side, 1 - side]) {
+                pair.ratios[direction] = pair.ratios[direction].max(ratio);
+            }
+        }
+        pair
+    }
+
+    /// The ETX and the lower delivery ratio. A direction that is not given is like the other.
+    fn quality(self) -> (f64, f64) {
+        let both =
+            |[a, b]: [f64; 2]| [if a.is_nan() { b } else { a }, if b.is_nan() { a } else { b }];
+        let ([p, q], [there, back]) = (both(self.ratios), both(self.etx));
+        let etx = if there.is_nan() || p * q == 0.0 { 1.0 / (p * q) } else { there.midpoint(back) };
+        (if etx < 1.0 { 1.0 } else { etx }, if p.is_nan() { etx.sqrt().recip() } else { p.min(q) })
+    }
+}
+
+/// Each name's point, and the notes on those that have none.
+fn resolve(
+    dataset: &Dataset,
+    list: &List<'_>,
+    placed: bool,
+    notes: &mut Vec<Note>,
+) -> Result<Vec<Option<u32>>, ReadError> {
+    let points: Vec<_> =
+        list.names.iter().map(|name| dataset.lookup(name).map(|point| point as u32)).collect();
+    let is_unlocated =
+        |name| dataset.unlocated.contains(name) || list.unlocated.contains(name) || placed;
+    let unknown: Vec<_> = list
+        .names
+        .iter()
+        .zip(&points)
+        .map(|(name, point)| point.is_none() && !is_unlocated(name))
+        .collect();
+    let (mut astray, mut unplaced, mut usable) = (0, 0, 0);
+    for ends in list.links.iter().map(|link| link.ends.map(|end| end as usize)) {
+        *match ends.map(|end| (unknown[end], points[end])) {
+            [(true, _), _] | [_, (true, _)] => &mut astray,
+            [(_, None), _] | [_, (_, None)] => &mut unplaced,
+            _ => &mut usable,
+        } += 1;
+    }
+    if let Some(first) = unknown.iter().position(|&unknown| unknown) {
+        let (count, id) =
+            (unknown.iter().filter(|&&unknown| unknown).count(), quoted(list.names.get(first)));
+        if usable == 0 || 2 * count > unknown.len() {
+            let mut message = format!("no point has the id {id}");
+            if count > 1 {
+                let example =
+                    dataset.id(VertexId::new(0)).map(|id| quoted(&id)).unwrap_or_default();
+                message += &format!(
+                    ", and {count} of the {} ids here are unknown. The first point's is {example}: {ID} names another column of the points, and {PLACE_UNLOCATED} keeps nodes that are not among them",
+                    unknown.len()
+                );
+            }
+            return Err(list.text.error_at(list.offsets[first], ReadErrorKind::Id, message));
+        }
+        let line = list.text.line(list.offsets[first]);
+        notes.push(Note::warning(format!(
+            "left out {astray} link(s) to {count} unknown node(s), the first on line {line}: {id}"
+        )));
+    }
+    let advice = if placed { String::new() } else { format!("; {PLACE_UNLOCATED} keeps them") };
+    notes.extend((unplaced > 0).then(|| {
+        Note::warning(format!("left out {unplaced} link(s) to nodes without a position{advice}"))
+    }));
+    Ok(points)
+}
+
+/// `placed` says whether nodes without a position have been given one, where that could be done.
+pub(super) fn links(
+    dataset: &Dataset,
+    mut list: List<'_>,
+    mut notes: Vec<Note>,
+    placed: bool,
+) -> Result<Links, ReadError> {
+    notes.append(&mut list.notes);
+    let points = resolve(dataset, &list, placed, &mut notes)?;
+    let List { text, options, mut links, tunnels, sources, .. } = list;
+    links.retain_mut(|link| {
+        let [a, b] = link.ends.map(|end| points[end as usize]);
+        a.zip(b).map(|ends| link.ends = ends.into()).is_some()
+    });
+    let key = |link: &Link| (link.ends[0].min(link.ends[1]), link.ends[0].max(link.ends[1]));
+    links.par_sort_unstable_by_key(key);
+
+    let [mut dead, mut weak, mut extra, mut one_way, mut two_way, mut apart] = [0_usize; 6];
+    let mut edges = Vec::new();
+    for rows in links.chunk_by(|a, b| key(a) == key(b)) {
+        let pair = Pair::of(rows, |link| link.ends[0] > link.ends[1]);
+        let ((etx, ratio), [a, b]) =
+            (pair.quality(), rows[0].ends.map(|end| dataset.site_of(end as usize)));
+        match a.zip(b) {
+            None => apart += 1,
+            Some((a, b)) if a == b => extra += rows.len(),
+            _ if etx > MAX_ETX => dead += 1,
+            // A ratio from an ETX may be short by a rounding.
+            _ if options.min_quality.is_some_and(|least| ratio < least - 1e-12) => weak += 1,
+            Some((a, b)) => {
+                // The way back is a repeat too, unless it has a quality of its own.
+                extra += rows.len() - if etx.is_nan() || pair.rows.contains(&0) { 1 } else { 2 };
+                two_way += usize::from(!pair.rows.contains(&0));
+                one_way += usize::from(
+                    pair.rows.contains(&0) && pair.ratios.iter().any(|ratio| ratio.is_nan()),
+                );
+                edges.push(((a.min(b), a.max(b)), etx));
+            }
+        }
+    }
+    // Where nodes share a site, the best of their links stays. NaN is positive, and sorts last.
+    edges.par_sort_unstable_by_key(|&(ends, etx)| (ends, etx.abs().to_bits()));
+    extra += edges.len();
+    edges.dedup_by_key(|&mut (ends, _)| ends);
+    extra -= edges.len();
+
+    let [ratios, etx] = &sources;
+    let quality = [ratios, etx]
+        .into_iter()
+        .find(|name| !name.is_empty())
+        .map_or_else(String::new, |name| format!(" in {name}"));
+    for (count, what) in [
+        (tunnels, "VPN or tunnel link(s)"),
+        (dead, &format!("link(s) of quality 0{quality}, in one direction or both")),
+        (weak, "link(s) below the least quality"),
+        (apart, "link(s) to points that were left out"),
+        (extra, "edge(s) that repeat another or join a site to itself"),
+    ] {
+        notes.extend((count > 0).then(|| Note::info(format!("left out {count} {what}"))));
+    }
+    if edges.is_empty() {
+        let left_out = notes.iter().filter(|note| note.text.starts_with("left out"));
+        let why: String = left_out.map(|note| format!("; {}", note.text)).collect();
+        return Err(text.error(ReadErrorKind::Syntax, format!("there are no links{why}")));
+    }
+    notes.extend((two_way > 0).then(|| {
+        Note::info(format!(
+            "{two_way} link(s) are given in both directions, and {one_way} one-way link(s) were taken to be as good the other way"
+        ))
+    }));
+
+    let (worst, unrated) = (
+        edges.iter().map(|&(_, etx)| etx).fold(f64::NAN, f64::max),
+        edges.iter().filter(|(_, etx)| etx.is_nan()).count(),
+    );
+    let ends = edges.iter().map(|((a, b), _)| (a.index(), b.index()));
+    let graph = Graph::from_edges(dataset.sites(), ends)
+        .map_err(|error| text.error(ReadErrorKind::Limit, error.to_string()))?;
+    if worst.is_nan() {
+        edges = Vec::new();
+    } else if unrated > 0 {
+        notes.push(Note::warning(format!(
+            "{unrated} link(s) have no quality, and were given that of the worst"
+        )));
+        edges.iter_mut().for_each(|(_, etx)| *etx = etx.min(worst));
+    }
+    Ok(Links { graph, etx: edges, notes })
+}
