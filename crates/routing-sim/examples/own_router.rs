@@ -1,14 +1,14 @@
-//! Runs a router of your own in the simulator, beside ours and on the same pairs.
+//! Puts a router and a graph of your own into `compare`, beside ours and on the same pairs.
 
 use routing_sim::{
-    PointKind, RouterKind,
-    local_route::{
-        ForwardError, Lifted, LocalRouter, Network, Params, Point, Step, StepKind, Table,
-    },
-    traffic::{Pairs, Traffic, TrafficReport},
+    Built, Error, Field, GraphFamily, PointKind, RouterChoice, RouterKind, Watch,
+    commands::{Comparison, Nodes, compare},
+    local_route::{ForwardError, Lifted, LocalRouter, Point, Step, StepKind, Table},
+    output::Record,
 };
 
 /// Takes the shortest link that gets closer to the target, as a radio that saves power might.
+#[derive(Clone)]
 struct NearestCloser;
 
 impl LocalRouter for NearestCloser {
@@ -32,21 +32,57 @@ impl LocalRouter for NearestCloser {
     }
 }
 
-fn print(name: &str, report: &TrafficReport) {
-    let mean = report.ratio.map_or(f64::NAN, |ratio| ratio.mean);
-    println!(
-        "{name:<14} {:>5} of {} delivered, mean ratio {mean:.3}",
-        report.delivered, report.pairs
-    );
+/// The triangulation without its long edges.
+fn short_edges(field: &Field) -> Result<Built, Error> {
+    let all = field.triangulation().graph();
+    let limit = 1.5 * all.weight() / all.edge_count() as f64;
+    let graph = all.subgraph(|a, b| all.edge_length(a, b) <= Some(limit));
+    Ok(Built::from_graph(field, &graph, Default::default())?.named("short-edges"))
 }
 
-fn main() -> Result<(), Box<dyn std::error::Error>> {
-    let network = Network::build(&PointKind::Uniform.generate(2000, 1), Params::default())?;
-    let traffic = Traffic::new(Pairs::Random { count: 5000, seed: 1 });
+fn rows() -> Result<Vec<Record>, Error> {
+    let mut request = Comparison::default();
+    request.add_graph(short_edges);
+    request.graphs = Some(vec![GraphFamily::Light]);
+    request.routers = Some(vec![
+        RouterKind::Guarded.into(),
+        RouterKind::Landmark.into(),
+        RouterChoice::own("mine", NearestCloser),
+        // Lifted, it also sees the edges that pruning excluded, and crosses them by their detours.
+        RouterChoice::own("mine, lifted", Lifted::new(NearestCloser)),
+    ]);
+    Ok(compare(&Nodes::Generated(PointKind::Uniform, 2000), &request, &Watch::default(), None)?
+        .records
+        .rows())
+}
 
-    print("mine", &traffic.run(&network, &NearestCloser)?);
-    // Lifted, it also sees the edges that pruning excluded, and crosses them by their detours.
-    print("mine, lifted", &traffic.run(&network, &Lifted::new(NearestCloser))?);
-    print("guarded", &traffic.run(&network, &RouterKind::Guarded)?);
+fn main() -> Result<(), Error> {
+    for row in rows()? {
+        let [delivered, ratio] =
+            ["delivered", "mean_ratio"].map(|key| row.number(key).unwrap_or(f64::NAN));
+        println!(
+            "{:<12} {:<13} {delivered:>4} delivered, mean ratio {ratio:.3}",
+            row.text("graph"),
+            row.text("router")
+        );
+    }
     Ok(())
+}
+
+/// On the whole triangulation some link always gets closer.
+#[test]
+fn lifted_it_delivers_every_packet() {
+    let rows = rows().unwrap();
+    let delivered = |names| {
+        rows.iter()
+            .find(|row| [row.text("graph"), row.text("router")] == names)
+            .unwrap()
+            .number("delivered")
+            .unwrap()
+    };
+    assert!(
+        delivered(["short-edges", "mine"]) < 1000.0
+            && delivered(["light", "mine"]) < delivered(["light", "mine, lifted"])
+    );
+    assert_eq!(delivered(["light", "mine, lifted"]), 1000.0);
 }

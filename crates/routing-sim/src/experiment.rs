@@ -1,58 +1,17 @@
-//! Several networks on the same points, with the same pairs routed on each.
+//! One network, measured, with some routers on the same pairs.
+
+pub use crate::compat::{Experiment, Trial};
 
 use crate::{
-    BuildError, Built, Field, GraphFamily, GraphFigures, GraphKind, Guarantees, RouterKind,
-    Settings,
-    figures::STRETCH_BUDGET,
-    traffic::{Pairs, Ratios, Traffic, TrafficReport},
-    within_bound,
+    BuildError, Built, Cost, Error, Field, GraphFamily, GraphFigures, Guarantees, Promise,
+    RouterChoice, RouterKind, Routing, Settings, Watch,
+    error::reserve,
+    figures::{STRETCH_BUDGET, STRETCH_BYTES},
+    prepared::Damage,
+    traffic::{Ratios, Traffic, TrafficReport},
 };
-use geom_core::{Graph, PlaneGraph, Stretch, Triangulation};
-use local_route::{Bounds, LocalRouter, Network, Params, RouteError};
-use std::sync::{Arc, atomic::AtomicBool};
-
-/// Tries graphs and parameters against one field and one set of pairs. Both `compare` and `sweep`
-/// are a list of its [`Evaluation`]s.
-///
-/// ```
-/// use routing_sim::{GraphKind, PointKind, RouterKind, experiment::Experiment, traffic::Pairs};
-/// use routing_sim::{geom_core::Triangulation, local_route::Params};
-///
-/// let triangulation = Triangulation::build(&PointKind::Uniform.generate(40, 1))?;
-/// let experiment = Experiment::new(&triangulation, Pairs::All);
-/// let tree = experiment.run(GraphKind::Mst, Params::default(), RouterKind::ALL)?;
-/// assert_eq!(tree.figures.lightness, 1.0);
-/// assert_eq!(tree.routers.len(), 3); // The others are not defined on a tree.
-/// # Ok::<(), Box<dyn std::error::Error>>(())
-/// ```
-#[derive(Clone, Debug)]
-pub struct Experiment {
-    field: Field,
-    radio: Option<RadioFigures>,
-    traffic: Traffic,
-}
-
-/// One network of a [`GraphKind`], measured. It converts into an [`Evaluation`].
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Trial {
-    /// Which graph it is.
-    pub kind: GraphKind,
-    /// The θ and r that were asked for.
-    pub params: Params,
-    /// The paper's guarantees, where there are any.
-    pub bounds: Option<Bounds>,
-    /// The links.
-    pub graph: PlaneGraph,
-    /// Size and weight.
-    pub figures: GraphFigures,
-    /// The stretch: exact, unless a large input would take minutes and it says otherwise.
-    pub stretch: Stretch,
-    /// The floor for any router: shortest paths over the same pairs, if any pair was routed.
-    pub shortest_ratio: Option<Ratios>,
-    /// Each router's results. Of the loads, only the busiest link's is kept.
-    pub routers: Vec<(RouterKind, TrafficReport)>,
-}
+use geom_core::{Graph, Stretch, internal::Stored};
+use std::sync::Arc;
 
 /// Any network, measured.
 #[derive(Clone, Debug)]
@@ -68,14 +27,26 @@ pub struct Evaluation {
     pub graph: Graph,
     /// Size and weight.
     pub figures: GraphFigures,
-    /// As [`Trial::stretch`], or `None` if the graph is not connected.
+    /// The stretch, or `None` if the graph is not connected. It is exact, unless a large input would
+    /// take minutes and it says otherwise.
     pub stretch: Option<Stretch>,
-    /// As [`Trial::shortest_ratio`], over the pairs that a path joins.
+    /// The floor for any router: shortest paths over the pairs that a path joins, if any was routed.
     pub shortest_ratio: Option<Ratios>,
-    /// As [`Trial::routers`].
+    /// Each listed router's results. Of the loads, only the busiest link's is kept.
     pub routers: Vec<(RouterKind, TrafficReport)>,
     /// The radio graph's figures, if the field has a range.
     pub radio: Option<RadioFigures>,
+    /// The results of your own routers, by their names.
+    pub own_routers: Vec<(String, TrafficReport)>,
+    /// What path stretch is measured in.
+    pub cost: Cost,
+    /// How many nodes and how many links failed, if failures were asked for.
+    pub failed: Option<(usize, usize)>,
+    pub(crate) name: &'static str,
+    /// For the nodes' ids.
+    pub(crate) field: Option<Field>,
+    /// The values of the model and the failures that it was measured under, by their keys.
+    pub(crate) conditions: Vec<(&'static str, f64)>,
 }
 
 /// How well a field is connected at its range.
@@ -92,144 +63,129 @@ pub struct RadioFigures {
     pub largest_share: f64,
     /// The mean degree of the network's nodes in the radio graph.
     pub mean_degree: f64,
+    /// The same for all the nodes, also those that were left out.
+    pub mean_field_degree: f64,
+}
+
+impl RadioFigures {
+    /// The figures and the radio graph of a field that has a range, whatever links were measured.
+    pub(crate) fn of(field: &Field) -> Result<Option<(Self, Graph)>, BuildError> {
+        let Some(range) = field.range() else { return Ok(None) };
+        let (graph, left_out) = (field.unmeasured().radio_graph()?, field.left_out());
+        let degree =
+            |graph: &Graph| 2.0 * graph.edge_count() as f64 / graph.vertex_count().max(1) as f64;
+        let figures = Self {
+            range,
+            critical_range: field.critical_range(),
+            left_out,
+            largest_share: 1.0 - left_out as f64 / field.dataset().point_count().max(1) as f64,
+            mean_degree: degree(&graph),
+            mean_field_degree: degree(&field.whole().unmeasured().radio_graph()?),
+        };
+        Ok(Some((figures, graph)))
+    }
 }
 
 impl Evaluation {
-    /// The family's name, or `edges` for a graph of the user's own.
-    pub fn name(&self) -> &'static str {
-        self.family.map_or(Built::OWN, GraphFamily::name)
-    }
-
-    /// Whether every figure is within its guarantee.
-    pub fn holds(&self) -> bool {
-        let Self { guarantees, figures, .. } = self;
-        let kept = |(router, results): &(RouterKind, TrafficReport)| {
-            guarantees.ratio_of(*router).is_none_or(|bound| {
-                results.lost.is_empty()
-                    && results.ratio.is_none_or(|ratio| within_bound(ratio.max, bound))
-            })
-        };
-        guarantees.degree.is_none_or(|bound| figures.max_degree <= bound)
-            && guarantees.lightness.is_none_or(|bound| within_bound(figures.lightness, bound))
-            && guarantees.stretch.is_none_or(|bound| {
-                self.stretch.is_some_and(|stretch| within_bound(stretch.ratio(), bound))
-            })
-            && self.routers.iter().all(kept)
-    }
-}
-
-impl From<Trial> for Evaluation {
-    fn from(trial: Trial) -> Self {
-        Self {
-            family: Some(trial.kind.into()),
-            settings: trial.params.into(),
-            guarantees: trial.bounds.into(),
-            graph: trial.graph.into(),
-            figures: trial.figures,
-            stretch: Some(trial.stretch),
-            shortest_ratio: trial.shortest_ratio,
-            routers: trial.routers,
-            radio: None,
-        }
-    }
-}
-
-impl Experiment {
-    /// On plane points without a range. Shares the triangulation's storage.
-    pub fn new(triangulation: &Triangulation, pairs: Pairs) -> Self {
-        Self {
-            field: Field::of_triangulation(triangulation),
-            radio: None,
-            traffic: Traffic::new(pairs).with_loads(true),
-        }
-    }
-
-    /// On any field. If it has a range, routes are also measured against its radio graph.
-    ///
-    /// # Errors
-    /// If that graph is too large.
-    pub fn on(field: &Field, pairs: Pairs) -> Result<Self, BuildError> {
-        let (mut traffic, mut radio) = (Traffic::new(pairs).with_loads(true), None);
-        if let Some(range) = field.range() {
-            let (graph, left_out) = (field.radio_graph()?, field.left_out());
-            traffic = traffic.with_radio_graph(&graph);
-            radio = Some(RadioFigures {
-                range,
-                critical_range: field.critical_range(),
-                left_out,
-                largest_share: 1.0 - left_out as f64 / field.dataset().point_count().max(1) as f64,
-                mean_degree: 2.0 * graph.edge_count() as f64 / graph.vertex_count().max(1) as f64,
-            });
-        }
-        Ok(Self { field: field.clone(), radio, traffic })
-    }
-
-    /// See [`Traffic::with_stop`].
-    #[must_use]
-    pub fn with_stop(self, stop: Arc<AtomicBool>) -> Self {
-        Self { traffic: self.traffic.with_stop(stop), ..self }
-    }
-
-    /// Measures a network on the experiment's field, and runs those of `routers` that are defined on it.
-    /// It should have been [prepared](Built::prepared_for) for them.
-    ///
-    /// # Errors
-    /// If a listed pair names no node.
-    pub fn evaluate(
-        &self,
+    /// Measures a graph, with no router yet.
+    pub(crate) fn of(
         built: &Built,
-        routers: &[RouterKind],
-    ) -> Result<Evaluation, RouteError> {
-        let graph = built.network().graph();
-        let routers = routers.iter().filter_map(|&kind| Some((kind, built.router(kind).ok()?)));
-        let mut routers = self.route(built.network(), routers)?;
-        Ok(Evaluation {
+        radio: Option<RadioFigures>,
+        watch: &Watch,
+    ) -> Result<Self, BuildError> {
+        let graph = built.graph();
+        reserve("the stretch", STRETCH_BYTES * graph.vertex_count())?;
+        let stretch = graph.stretch_until(STRETCH_BUDGET, &watch.stop).ok();
+        watch.check()?;
+        Ok(Self {
             family: built.family(),
             settings: built.settings(),
             guarantees: built.guarantees(),
             graph: graph.clone(),
-            figures: self.field.figures(graph),
-            stretch: graph.stretch_with_budget(STRETCH_BUDGET).ok(),
-            shortest_ratio: routers
-                .first_mut()
-                .and_then(|(_, report)| report.shortest_ratio.take()),
-            routers,
-            radio: self.radio,
+            figures: built.field().figures(graph),
+            stretch,
+            shortest_ratio: None,
+            routers: Vec::new(),
+            radio,
+            own_routers: Vec::new(),
+            cost: Cost::Hops,
+            failed: None,
+            name: built.name(),
+            field: Some(built.field().clone()),
+            conditions: Vec::new(),
         })
     }
 
-    /// Builds one plane graph, whatever the field's range, and [evaluates](Self::evaluate) it.
-    ///
-    /// # Errors
-    /// If a listed pair names no node.
-    pub fn run(
-        &self,
-        kind: GraphKind,
-        params: Params,
-        routers: &[RouterKind],
-    ) -> Result<Trial, RouteError> {
-        let network = kind.build(self.field.triangulation(), params);
-        let (graph, bounds) = (network.graph().clone(), network.bounds());
-        let built = Built::new(kind.into(), params.into(), network.into(), bounds.into());
-        let built = built.prepared_for(routers);
-        let Evaluation { figures, stretch, shortest_ratio, routers, .. } =
-            self.evaluate(&built, routers)?;
-        let stretch = stretch.expect("each kind is connected");
-        Ok(Trial { kind, params, bounds, graph, figures, stretch, shortest_ratio, routers })
+    /// Runs routers on the graph that was measured. One that is `optional` is passed over, with a
+    /// note, if its tables are past a limit.
+    pub(crate) fn with_routers(
+        mut self,
+        built: &Built,
+        (routers, optional): (&[RouterChoice], bool),
+        (routing, damage): (&Routing, Option<Arc<Damage>>),
+        traffic: &Traffic,
+        watch: &Watch,
+    ) -> Result<Self, Error> {
+        (self.cost, self.failed) =
+            (routing.cost, damage.as_ref().map(|damage| (damage.nodes.len(), damage.links.len())));
+        built.check_cost(routing.cost)?;
+        if routers.is_empty() {
+            return Ok(self);
+        }
+        let surviving = damage.as_ref().map_or(built.graph(), |damage| &damage.graph);
+        let traffic =
+            traffic.clone().with_loads(true).with_cheapest(built, surviving, routing.cost);
+        for router in routers {
+            let max_stretch =
+                routing.max_stretch.filter(|_| router.kind() == Some(RouterKind::Landmark));
+            let prepared = match built.prepare_after(
+                router.clone(),
+                &Routing { max_stretch, ..routing.clone() },
+                damage.clone(),
+                watch,
+            ) {
+                Err(error @ Error::Request(_)) if optional && max_stretch.is_none() => {
+                    watch.note(format!("left out a router on the graph {}. {error}", built.name()));
+                    continue;
+                }
+                result => result?,
+            };
+            let mut report = traffic.clone().with_shortest(self.results().next().is_none()).send(
+                &prepared,
+                watch,
+                &mut |_| Ok(()),
+            )?;
+            self.shortest_ratio = self.shortest_ratio.or(report.shortest_ratio.take());
+            report.loads = report.loads.into_iter().max_by_key(|link| link.2).into_iter().collect();
+            report.node_loads = Vec::new();
+            match router.kind() {
+                Some(kind) => self.routers.push((kind, report)),
+                None => self.own_routers.push((router.name().to_owned(), report)),
+            }
+        }
+        Ok(self)
     }
 
-    /// The first report also has the shortest paths.
-    fn route(
-        &self,
-        network: &Network<Graph>,
-        routers: impl Iterator<Item = (RouterKind, impl LocalRouter + Sync)>,
-    ) -> Result<Vec<(RouterKind, TrafficReport)>, RouteError> {
-        let run = |(index, (kind, router))| {
-            let mut report =
-                self.traffic.clone().with_shortest(index == 0).run(network, &router)?;
-            report.loads = report.loads.into_iter().max_by_key(|link| link.2).into_iter().collect();
-            Ok((kind, report))
+    /// The family's name, or that of a graph of your own.
+    pub fn name(&self) -> &'static str {
+        self.name
+    }
+
+    /// Every router's name and results: the listed ones, and then your own.
+    pub fn results(&self) -> impl Iterator<Item = (&str, &TrafficReport)> {
+        let listed = self.routers.iter().map(|(kind, report)| (kind.name(), report));
+        listed.chain(self.own_routers.iter().map(|(name, report)| (&**name, report)))
+    }
+
+    /// Whether every figure is within its guarantee.
+    pub fn holds(&self) -> bool {
+        let stretch = self.stretch.map_or(f64::INFINITY, |stretch| stretch.ratio());
+        let keeps_bound = |(kind, report): &(RouterKind, TrafficReport)| {
+            let routing_ratio = report.promise.routing_ratio.and(self.guarantees.ratio_of(*kind));
+            Promise { routing_ratio, ..report.promise }.check(report).all(|check| check.ok)
         };
-        routers.enumerate().map(run).collect()
+        self.guarantees.check(&self.figures, Some(stretch)).all(|check| check.ok)
+            && self.routers.iter().all(keeps_bound)
+            && self.own_routers.iter().all(|(_, report)| report.holds())
     }
 }

@@ -6,8 +6,11 @@ use geom_core::{Graph, Triangulation};
 /// about a minute's work.
 pub(crate) const STRETCH_BUDGET: u64 = 2_000_000_000;
 
+/// What that search takes at its peak, for each node.
+pub(crate) const STRETCH_BYTES: usize = 200;
+
 /// A graph's size and weight.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize)]
 #[non_exhaustive]
 pub struct GraphFigures {
     /// The number of edges.
@@ -23,8 +26,10 @@ pub struct GraphFigures {
     /// The length of the longest edge.
     pub longest_edge: f64,
     /// The weight in metres on the ground, from a [`Field`](crate::Field) that was projected.
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub ground_weight: Option<f64>,
     /// The same for the edge that is longest on the ground.
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub ground_longest_edge: Option<f64>,
 }
 

@@ -1,6 +1,6 @@
-//! Reading points, and lists of pairs: the readers of [`point_files`].
+//! Reading points, links and lists of pairs: the readers of [`point_files`].
 
 pub use point_files::{
-    Coordinates, Dataset, DecimalMark, InputFormat, Note, ReadError, ReadErrorKind, ReadOptions,
-    Source,
+    Coordinates, Dataset, DecimalMark, Hint, InputFormat, LinkOptions, Links, Message, Note,
+    ReadError, ReadErrorKind, ReadOptions, Source,
 };

@@ -1,10 +1,16 @@
 #![doc = include_str!("../README.md")]
 
 mod catalog;
+mod error;
 mod field;
 mod figures;
 mod generate;
+mod hint;
+mod prepared;
+mod watch;
 
+pub mod commands;
+pub mod compat;
 pub mod experiment;
 pub mod input;
 pub mod output;
@@ -13,13 +19,18 @@ pub mod traffic;
 pub mod verify;
 
 pub use catalog::{
-    Built, GraphFamily, GraphKind, Guarantees, Router, RouterHeader, RouterKind, Setting, Settings,
+    Built, GraphFamily, Guarantees, Promise, Router, RouterHeader, RouterKind, Setting, Settings,
     Undefined,
 };
-pub use field::{BuildError, Field, RangeChoice};
+pub use compat::GraphKind;
+pub use error::{BuildError, Error};
+pub use field::{Deployment, Field, RangeChoice};
 pub use figures::{GraphFigures, within_bound};
 pub use generate::PointKind;
 pub use point_files::UnknownName;
+pub use prepared::{Cost, Failures, Prepared, RouterChoice, Routing, Sizes};
+pub use watch::{Event, Watch};
 pub use {
-    bdg, classic_routers, geom_core, light_prune, local_route, net_pictures, point_files, spanners,
+    bdg, classic_routers, geom_core, landmark_route, light_prune, local_route, net_pictures,
+    point_files, radio_model, spanners,
 };

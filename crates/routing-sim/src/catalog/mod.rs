@@ -1,26 +1,26 @@
 //! The graphs and routers that can be named, and which router runs where.
 
 mod built;
-mod graph_kind;
 mod graphs;
+mod guarantees;
+mod recipes;
 mod routers;
 mod settings;
 
-pub use built::{Built, Guarantees, Undefined};
-pub use graph_kind::GraphKind;
+pub use built::Built;
 pub use graphs::GraphFamily;
-pub use routers::{Router, RouterHeader, RouterKind};
+pub use guarantees::{Guarantees, Promise};
+pub(crate) use routers::{Context, Tables, WithRouter};
+pub use routers::{Router, RouterHeader, RouterKind, Undefined};
 pub use settings::{Setting, Settings};
 
 /// Something that a graph has and a router may need.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Feature {
+pub(crate) enum Feature {
     /// Every graph has these.
     Links,
     /// The paper's tables.
     Tables,
-    /// No graph has these until a router asks for them.
-    Signposts,
     /// Every Delaunay edge is in the tables.
     Triangles,
     Plane,
@@ -32,6 +32,8 @@ enum Feature {
     Theta,
     /// It is the half-Θ6-graph.
     HalfTheta6,
-    /// It is the user's own, and plane.
-    OwnPlane,
+    /// It is the user's own.
+    Own,
+    /// No router is sure to deliver on it without tables of its own, or it is the paper's.
+    Showcase,
 }

@@ -17,7 +17,7 @@ pub struct Settings {
     pub beta: Beta,
 }
 
-point_files::named_enum! {
+point_files::internal::named_enum! {
     /// One of the [`Settings`].
     pub enum Setting {
         /// the cone angle of the degree bound.
@@ -46,8 +46,7 @@ impl Setting {
 
 impl Settings {
     /// One value for JSON, in which a count is a whole number.
-    #[doc(hidden)]
-    pub fn to_json(&self, setting: Setting) -> serde_json::Value {
+    pub(crate) fn to_json(self, setting: Setting) -> serde_json::Value {
         if setting == Setting::Cones { self.cones.count().into() } else { self.get(setting).into() }
     }
 
@@ -69,6 +68,24 @@ impl Settings {
             .into_iter()
             .map(|setting| format!("{setting} = {}{}", self.get(setting), unit(setting)));
         each.collect::<Vec<_>>().join(", ")
+    }
+}
+
+impl Setting {
+    /// Refuses a setting that was given, and that none of the chosen `graphs` would use.
+    ///
+    /// # Errors
+    /// If none does. The message names those that would.
+    pub fn check_used(self, graphs: &[super::GraphFamily]) -> Result<(), crate::Error> {
+        let uses = |graph: &&super::GraphFamily| graph.uses().contains(&self);
+        let users: Vec<_> =
+            super::GraphFamily::ALL.iter().filter(uses).map(|graph| graph.name()).collect();
+        let message = format!(
+            "no chosen graph uses {}; it is for {}",
+            point_files::internal::Tag(self.key()),
+            users.join(" or ")
+        );
+        graphs.iter().find(uses).map(drop).ok_or_else(|| crate::Error::request(message))
     }
 }
 

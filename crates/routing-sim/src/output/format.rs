@@ -22,9 +22,11 @@ pub enum Format {
     JsonLines,
     /// `.bin` or `.tables`: routing tables in their byte encoding.
     Binary,
+    /// `.h`: landmark tables as arrays in C.
+    C,
 }
 
-const EXTENSIONS: [(&str, Format); 11] = [
+const EXTENSIONS: [(&str, Format); 12] = [
     ("csv", Format::Csv),
     ("graphml", Format::GraphMl),
     ("geojson", Format::GeoJson),
@@ -36,6 +38,7 @@ const EXTENSIONS: [(&str, Format); 11] = [
     ("ndjson", Format::JsonLines),
     ("bin", Format::Binary),
     ("tables", Format::Binary),
+    ("h", Format::C),
 ];
 
 impl Format {

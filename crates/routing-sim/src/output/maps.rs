@@ -1,7 +1,10 @@
 //! Networks, routes and loads as maps.
 
 use super::Scene;
-use crate::traffic::{Journey, TrafficReport};
+use crate::{
+    Field,
+    traffic::{Journey, TrafficReport},
+};
 use geom_core::{PlaneGraph, Point, Triangulation, VertexId};
 use local_route::StepKind;
 use net_pictures::{Color, Map, Path, Picture};
@@ -10,7 +13,9 @@ use std::collections::BTreeSet;
 /// What a map shows besides the links.
 #[derive(Default)]
 struct Layers<'a> {
-    path: Option<(VertexId, Path)>,
+    path: Option<Path>,
+    /// Its source and its target.
+    ends: [Option<VertexId>; 2],
     loads: Option<&'a [(VertexId, VertexId, u64)]>,
 }
 
@@ -18,13 +23,52 @@ fn draw(scene: &Scene<'_>, subtitle: &str, layers: Layers<'_>) -> Picture {
     let in_metres = scene.dataset.scale_error().is_some();
     let left_out: Vec<_> = scene.dataset.left_out().collect();
     let left_out_name = format!("left out ({})", left_out.len());
+    let point = |node| scene.graph.point(node).unwrap_or_default();
+    let points = |nodes: &[VertexId]| nodes.iter().copied().map(point).collect::<Vec<_>>();
+    let segments = |links: &[(VertexId, VertexId)]| {
+        links.iter().map(|&(a, b)| [point(a), point(b)]).collect::<Vec<_>>()
+    };
+    let (cut_nodes, bridges) = scene
+        .cuts
+        .map(|cuts| (points(cuts.vertices()), segments(cuts.bridges())))
+        .unwrap_or_default();
+    let (dead_nodes, dead_links) = scene
+        .damage
+        .map(|damage| (points(&damage.nodes), segments(&damage.links)))
+        .unwrap_or_default();
+    let names = [
+        ("cut node", cut_nodes.len()),
+        ("bridge", bridges.len()),
+        ("dead node", dead_nodes.len()),
+        ("dead link", dead_links.len()),
+    ];
+    let names = names.map(|(name, count)| format!("{name} ({count})"));
+    // A path names its own ends.
+    let is_labelled =
+        |&(node, _): &(VertexId, Point)| scene.has_labels && !layers.ends.contains(&Some(node));
+    let labels: Vec<_> = scene
+        .graph
+        .vertices()
+        .filter(is_labelled)
+        .map(|(node, point)| (point, scene.id(node).into_owned()))
+        .collect();
     let mut map = Map::new(scene.graph)
+        .with_segments(
+            scene.field.and_then(Field::walls).map_or(&[], |walls| walls.segments()),
+            Color::Wine,
+            "wall",
+        )
+        .with_segments(&bridges, Color::Red, &names[1])
+        .with_segments(&dead_links, Color::Black, &names[3])
+        .with_marks(&cut_nodes, Color::Red, &names[0])
+        .with_marks(&dead_nodes, Color::Black, &names[2])
+        .with_labels(&labels)
         .with_title(scene.title)
         .with_subtitle(subtitle)
         .in_metres(in_metres)
         .with_other_points(&left_out, &left_out_name);
 
-    let circle = range_circle(scene, layers.path.as_ref().map(|&(source, _)| source));
+    let circle = range_circle(scene, layers.ends[0]);
     if let Some((center, radius, name)) = &circle {
         map = map.with_circle(*center, *radius, name);
     }
@@ -38,7 +82,7 @@ fn draw(scene: &Scene<'_>, subtitle: &str, layers: Layers<'_>) -> Picture {
     if let Some(loads) = layers.loads {
         map = map.with_loads(loads);
     }
-    layers.path.into_iter().fold(map, |map, (_, path)| map.with_path(path)).draw()
+    layers.path.into_iter().fold(map, Map::with_path).draw()
 }
 
 /// The Delaunay edges that could be links, and are not.
@@ -83,6 +127,10 @@ fn ends(scene: &Scene<'_>, Journey { outcome, .. }: &Journey) -> Path {
     )
 }
 
+fn ends_of(journey: Option<&Journey>) -> [Option<VertexId>; 2] {
+    journey.map_or([None; 2], |Journey { outcome, .. }| [outcome.source, outcome.target].map(Some))
+}
+
 fn summary(scene: &Scene<'_>, Journey { outcome, .. }: &Journey) -> String {
     let [from, to] = [outcome.source, outcome.target].map(|end| {
         let id = scene.id(end);
@@ -113,6 +161,9 @@ pub(super) fn route(scene: &Scene<'_>, journey: &Journey) -> Picture {
             StepKind::Detour => Color::Red,
             StepKind::GuidedWalk => Color::Green,
             StepKind::UnguidedWalk | StepKind::Perimeter => Color::Purple,
+            StepKind::Landmark => Color::Indigo,
+            StepKind::Search => Color::Orange,
+            StepKind::Backtrack => Color::Olive,
             _ => Color::Sky,
         };
         let hops = journey.hops.iter().filter(|hop| hop.kind == kind);
@@ -122,7 +173,11 @@ pub(super) fn route(scene: &Scene<'_>, journey: &Journey) -> Picture {
     draw(
         scene,
         &summary(scene, journey),
-        Layers { path: Some((journey.outcome.source, path)), loads: None },
+        Layers {
+            path: Some(path.with_goals("landmark that it headed for", journey.landmarks())),
+            ends: ends_of(Some(journey)),
+            loads: None,
+        },
     )
 }
 
@@ -131,7 +186,7 @@ pub(super) fn loads(scene: &Scene<'_>, report: &TrafficReport, worst: Option<&Jo
     subtitle.extend(worst.map(|journey| format!("; worst route {}", summary(scene, journey))));
     let path = worst.map(|journey| {
         let hops = journey.hops.iter().map(|hop| (hop.from, hop.to));
-        (journey.outcome.source, ends(scene, journey).with_hops("worst route", Color::Red, hops))
+        ends(scene, journey).with_hops("worst route", Color::Red, hops)
     });
-    draw(scene, &subtitle, Layers { path, loads: Some(&report.loads) })
+    draw(scene, &subtitle, Layers { path, ends: ends_of(worst), loads: Some(&report.loads) })
 }

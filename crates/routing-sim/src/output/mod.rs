@@ -12,25 +12,31 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+pub(crate) mod figures;
 mod file;
 mod format;
 mod maps;
+mod means;
 mod outcomes;
 mod plots;
+mod records;
 mod scene;
-mod trials;
 
+pub use crate::compat::{write_comparison, write_sweep};
+pub use figures::Record;
 pub use file::OutputFile;
 pub use format::Format;
-pub use outcomes::OutcomeWriter;
+pub(crate) use means::Means;
+pub use outcomes::{OutcomeWriter, write_node_loads};
 pub use point_files::write_points;
+pub use records::{Records, RunWriter};
 pub use scene::Scene;
 
 use crate::{
-    experiment::{Evaluation, Trial},
+    experiment::Evaluation,
     traffic::{Journey, TrafficReport},
 };
-use point_files::{GraphFormat, Walk, write_graph};
+use point_files::{GraphFormat, Walk, write_graph, write_graph_with_cuts};
 use std::io::{self, Write};
 
 /// Writes a graph in one of [`Format::NETWORK`].
@@ -46,7 +52,10 @@ pub fn write_network(out: &mut impl Write, format: Format, scene: &Scene<'_>) ->
         Format::Svg => return write!(out, "{}", maps::network(scene)),
         _ => return Err(format.unsupported("a network")),
     };
-    write_graph(out, format, scene.dataset, scene.graph)
+    match scene.cuts {
+        Some(cuts) => write_graph_with_cuts(out, format, scene.dataset, scene.graph, cuts),
+        None => write_graph(out, format, scene.dataset, scene.graph),
+    }
 }
 
 /// Writes one packet's way in one of [`Format::ROUTE`].
@@ -83,21 +92,6 @@ pub fn write_loads(
     write!(out, "{}", maps::loads(scene, report, worst))
 }
 
-/// Writes trials of different graphs in one of [`Format::TRIALS`]. SVG draws them side by side.
-pub fn write_comparison(out: &mut impl Write, format: Format, trials: &[Trial]) -> io::Result<()> {
-    write_evaluations(out, format, Figure::Panels, &evaluations(trials))
-}
-
-/// Writes trials of different θ and r in one of [`Format::TRIALS`]. SVG plots lightness against
-/// the route length of each trial's first router.
-pub fn write_sweep(out: &mut impl Write, format: Format, trials: &[Trial]) -> io::Result<()> {
-    write_evaluations(out, format, Figure::Tradeoff, &evaluations(trials))
-}
-
-fn evaluations(trials: &[Trial]) -> Vec<Evaluation> {
-    trials.iter().cloned().map(Evaluation::from).collect()
-}
-
 /// A way to draw evaluations.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -106,7 +100,7 @@ pub enum Figure {
     Panels,
     /// Lightness against the route length of each one's first router, over θ and r.
     Tradeoff,
-    /// Route cost against mean radio degree, over several ranges.
+    /// The routers against whatever was swept: mean radio degree, failures, shadowing or position error.
     Density,
     /// Weight against stretch and against route length. Several light graphs form a curve over r.
     Frontier,
@@ -119,12 +113,25 @@ pub fn write_evaluations(
     figure: Figure,
     evaluations: &[Evaluation],
 ) -> io::Result<()> {
-    let draw = match figure {
-        _ if format != Format::Svg => return trials::write(out, format, evaluations),
-        Figure::Panels => plots::panels,
-        Figure::Tradeoff => plots::tradeoff,
-        Figure::Density => plots::density,
-        Figure::Frontier => plots::frontier,
+    write_records(out, format, figure, &Records::of(evaluations.iter().enumerate()), evaluations)
+}
+
+/// A file has no times, so that the same request always writes the same bytes.
+pub(crate) fn write_records(
+    out: &mut impl Write,
+    format: Format,
+    figure: Figure,
+    records: &Records,
+    evaluations: &[Evaluation],
+) -> io::Result<()> {
+    let picture = match (format, figure) {
+        (Format::Csv, _) => return records.timeless().write_csv(out),
+        (Format::Json, _) => return writeln!(out, "{}", serde_json::to_value(records.timeless())?),
+        (Format::Svg, Figure::Panels) => plots::panels(evaluations),
+        (Format::Svg, Figure::Tradeoff) => plots::tradeoff(records, evaluations),
+        (Format::Svg, Figure::Density) => plots::swept(records, evaluations),
+        (Format::Svg, Figure::Frontier) => plots::frontier(records, evaluations),
+        _ => return Err(format.unsupported("a table of results")),
     };
-    write!(out, "{}", draw(evaluations))
+    write!(out, "{picture}")
 }

@@ -1,8 +1,11 @@
-//! CSV of a simulation's pairs.
+//! CSV of a simulation's pairs, and of its nodes.
 
 use super::Scene;
-use crate::traffic::Outcome;
-use point_files::{Ground, Sheet, guard_formula};
+use crate::traffic::{Outcome, TrafficReport};
+use point_files::{
+    Ground,
+    internal::{Sheet, guard_formula},
+};
 use std::io::{self, Write};
 
 /// Writes a simulation as CSV, one row a pair, while it runs.
@@ -63,4 +66,19 @@ impl<'a, W: Write> OutcomeWriter<'a, W> {
         }
         self.sheet.flush()
     }
+}
+
+/// Writes each node's share of the delivered packets: `id,sent,received,energy`, in joules.
+///
+/// # Errors
+/// If writing fails.
+pub fn write_node_loads(
+    out: &mut impl Write,
+    scene: &Scene<'_>,
+    report: &TrafficReport,
+) -> io::Result<()> {
+    let rows = scene.graph.vertices().zip(&report.node_loads).map(|((node, _), load)| {
+        (guard_formula(scene.id(node)), load.sent, load.received, load.energy)
+    });
+    Sheet::new(out, &["id", "sent", "received", "energy"])?.rows(rows)
 }

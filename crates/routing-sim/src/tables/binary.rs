@@ -9,7 +9,7 @@ use local_route::{EncodedTable, Table};
 use std::io::{self, Write};
 
 pub(super) const MAGIC: &[u8] = b"RTBL";
-static CRC: crc::Crc<u32> = crc::Crc::<u32>::new(&crc::CRC_32_ISO_HDLC);
+pub(super) static CRC: crc::Crc<u32> = crc::Crc::<u32>::new(&crc::CRC_32_ISO_HDLC);
 
 pub(super) fn write(
     mut out: impl Write,
@@ -37,9 +37,16 @@ pub(super) fn write(
     out.write_all(&digest.finalize().to_le_bytes())
 }
 
+/// All before the checksum, if that matches.
+pub(super) fn intact_content(bytes: &[u8]) -> Option<&[u8]> {
+    let (content, checksum) = bytes.split_last_chunk()?;
+    (CRC.checksum(content) == u32::from_le_bytes(*checksum)).then_some(content)
+}
+
 pub(super) fn read(source: &Source) -> Result<Vec<StoredNode>, ReadError> {
-    parse(source.bytes())
-        .map_err(|(kind, message)| ReadError::new(source.name(), None, kind, message))
+    parse(source.bytes()).map_err(|(kind, message)| {
+        point_files::internal::read_error(source.name(), None, kind, message)
+    })
 }
 
 fn parse(bytes: &[u8]) -> Result<Vec<StoredNode>, Refusal> {
@@ -48,10 +55,7 @@ fn parse(bytes: &[u8]) -> Result<Vec<StoredNode>, Refusal> {
     let mut rest = &bytes[MAGIC.len()..];
     let version = *rest.split_off_first().ok_or_else(|| damaged("it has no version"))?;
     check_version(version.into())?;
-    let intact = |(content, checksum): (&[u8], &[u8; 4])| {
-        CRC.checksum(content) == u32::from_le_bytes(*checksum)
-    };
-    if !bytes.split_last_chunk().is_some_and(intact) {
+    if intact_content(bytes).is_none() {
         return Err(damaged("the checksum does not match"));
     }
 

@@ -36,8 +36,7 @@ struct Hex(Signposts);
 
 impl From<Hex> for String {
     fn from(Hex(signposts): Hex) -> Self {
-        let digits = signposts.to_bytes().into_iter().flat_map(|byte| [byte >> 4, byte & 15]);
-        digits.filter_map(|digit| char::from_digit(digit.into(), 16)).collect()
+        hex::encode(signposts.to_bytes())
     }
 }
 
@@ -45,13 +44,10 @@ impl TryFrom<String> for Hex {
     type Error = &'static str;
 
     fn try_from(text: String) -> Result<Self, Self::Error> {
-        let digits: Option<Vec<_>> = text.chars().map(|c| c.to_digit(16)).collect();
-        let digits = digits
-            .filter(|digits| digits.len() == 2 * Signposts::LEN)
-            .ok_or("the signposts are not 160 hexadecimal digits")?;
-        Ok(Self(Signposts::from_bytes(&std::array::from_fn(|index| {
-            (16 * digits[2 * index] + digits[2 * index + 1]) as u8
-        }))))
+        let mut bytes = [0; Signposts::LEN];
+        hex::decode_to_slice(text, &mut bytes)
+            .map_err(|_| "the signposts are not 160 hexadecimal digits")?;
+        Ok(Self(Signposts::from_bytes(&bytes)))
     }
 }
 
@@ -150,11 +146,17 @@ pub(super) fn read(source: Source) -> Result<Vec<StoredNode>, ReadError> {
     let lines: Vec<_> =
         (1..).zip(text.split(['\n', '\r'])).filter(|(_, line)| !line.trim().is_empty()).collect();
     if lines.is_empty() {
-        return Err(ReadError::new(&name, None, ReadErrorKind::Syntax, "there are no tables"));
+        return Err(point_files::internal::read_error(
+            &name,
+            None,
+            ReadErrorKind::Syntax,
+            "there are no tables",
+        ));
     }
     let node = |&(number, line): &(usize, &str)| {
-        parse(line, lines.len())
-            .map_err(|(kind, why)| ReadError::new(&name, Some(number), kind, why))
+        parse(line, lines.len()).map_err(|(kind, why)| {
+            point_files::internal::read_error(&name, Some(number), kind, why)
+        })
     };
     lines.iter().map(node).collect()
 }

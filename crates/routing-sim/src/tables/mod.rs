@@ -2,6 +2,9 @@
 
 mod binary;
 mod json_lines;
+mod landmarks;
+
+pub use landmarks::{LandmarkNode, LandmarkTables};
 
 use crate::{
     input::{Dataset, ReadError, ReadErrorKind, Source},
@@ -54,6 +57,10 @@ pub fn write_tables(
 /// If the file is truncated, corrupt or of a newer version, or its tables contradict each other.
 pub fn read_tables(source: Source) -> Result<Vec<StoredNode>, ReadError> {
     let name = source.name().to_owned();
+    if LandmarkTables::recognises(&source) {
+        let message = "these are landmark tables, which `LandmarkTables::read` reads";
+        return Err(point_files::internal::read_error(&name, None, ReadErrorKind::Syntax, message));
+    }
     let nodes = if source.bytes().starts_with(binary::MAGIC) {
         binary::read(&source)?
     } else {
@@ -68,7 +75,12 @@ pub fn read_tables(source: Source) -> Result<Vec<StoredNode>, ReadError> {
             let message = format!(
                 "table {index} is out of order, or lists a neighbour that is not where it says"
             );
-            return Err(ReadError::new(&name, None, ReadErrorKind::Syntax, message));
+            return Err(point_files::internal::read_error(
+                &name,
+                None,
+                ReadErrorKind::Syntax,
+                message,
+            ));
         }
     }
     Ok(nodes)

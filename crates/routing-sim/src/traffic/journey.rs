@@ -12,6 +12,8 @@ pub struct Journey {
     pub outcome: Outcome,
     /// The hops, in order.
     pub hops: Vec<Hop>,
+    /// For each hop, the landmark, beacon or relay that it heads for, if there is one.
+    pub goals: Vec<Option<VertexId>>,
 }
 
 /// What became of one packet.
@@ -36,9 +38,39 @@ pub struct Outcome {
     pub radio_shortest: Option<(f64, usize)>,
     /// The length in metres on the ground, if that was asked for.
     pub ground_length: Option<f64>,
+    /// The cost of its hops, which is their number unless another [`Cost`](crate::Cost) was chosen.
+    pub cost: f64,
+    /// That of the cheapest path that survives, if it was asked for.
+    pub cheapest: Option<f64>,
+    /// Whether it is known that no path joins its ends.
+    pub(crate) is_apart: bool,
 }
 
 impl Outcome {
+    /// A packet that has not left yet.
+    pub(crate) fn new((source, target): (VertexId, VertexId), distance: f64) -> Self {
+        Self {
+            source,
+            target,
+            loss: None,
+            hops: 0,
+            length: 0.0,
+            distance,
+            shortest: None,
+            radio_shortest: None,
+            ground_length: None,
+            cost: 0.0,
+            cheapest: None,
+            is_apart: false,
+        }
+    }
+
+    /// The cost over that of the cheapest path, if the packet arrived and that is known.
+    pub fn path_stretch(&self) -> Option<f64> {
+        let cheapest = self.cheapest.filter(|_| self.loss.is_none())?;
+        Some(if cheapest == 0.0 { 1.0 } else { self.cost / cheapest })
+    }
+
     /// The length over the distance, if the packet arrived; 1 from a node to itself.
     pub fn ratio(&self) -> Option<f64> {
         self.loss.is_none().then(|| self.over_distance(self.length))
@@ -79,12 +111,17 @@ impl Journey {
     ) -> Result<Self, RouteError> {
         let mut hops = Vec::new();
         let outcome = send(network, router, (source, target), |hop, _| hops.push(hop))?;
-        Ok(Self { outcome, hops })
+        Ok(Self { outcome, goals: vec![None; hops.len()], hops })
     }
 
     /// The length of the hops in metres on the ground.
     pub fn ground_length(&self, ground: &Ground) -> f64 {
         self.hops.iter().fold(0.0, |sum, hop| sum + ground.distance(hop.from, hop.to))
+    }
+
+    /// The landmarks, beacons or relays that it headed for, in order.
+    pub fn landmarks(&self) -> impl Iterator<Item = VertexId> + '_ {
+        self.goals.chunk_by(|a, b| a == b).filter_map(|run| run[0])
     }
 
     /// The nodes visited, from the source on.
@@ -107,21 +144,17 @@ pub(super) fn send(
         match hop {
             Ok(hop) => {
                 (hops, length) = (hops + 1, length + hop.length);
-                visit(hop, packet.link_key());
+                visit(hop, local_route::internal::link_key(&packet));
             }
             Err(RouteError::Lost { reason, .. }) => loss = Some(reason),
             Err(error) => return Err(error),
         }
     }
     Ok(Outcome {
-        source,
-        target,
         loss,
         hops,
         length,
-        distance,
-        shortest: None,
-        radio_shortest: None,
-        ground_length: None,
+        cost: hops as f64,
+        ..Outcome::new((source, target), distance)
     })
 }

@@ -1,28 +1,26 @@
 //! Sending many packets, in parallel.
 
 mod courier;
+mod floors;
 mod journey;
+mod loads;
 mod pairs;
-mod radio;
 mod report;
-mod shortest;
+mod run;
 
+pub(crate) use courier::{Local, Sender};
 pub use journey::{Journey, Outcome};
+pub use loads::{NodeLoad, Peaks};
 pub use pairs::Pairs;
 pub(crate) use pairs::map_by_place;
 pub use report::{Ratios, TrafficReport};
 
-use courier::Courier;
-use geom_core::{
-    Graph,
-    storage::{HalfEdge, Pool},
-};
+use crate::{Built, Cost, Error, Prepared, Watch, error::reserve};
+use floors::Floors;
+use geom_core::{Graph, VertexId, internal::Weighted};
 use local_route::{LocalRouter, Network, RouteError};
 use point_files::Ground;
-use radio::RadioPaths;
-use rayon::prelude::*;
-use report::RatioTally;
-use shortest::Searches;
+use radio_model::Energy;
 use std::sync::{
     Arc,
     atomic::{AtomicBool, Ordering::Relaxed},
@@ -35,10 +33,11 @@ const BATCH: usize = 32_768;
 /// A simulation: the pairs, and what to measure besides their routes.
 ///
 /// ```
-/// use routing_sim::{PointKind, RouterKind, local_route::{Network, Params}, traffic::{Pairs, Traffic}};
+/// use routing_sim::{Field, GraphFamily, PointKind, RouterKind, Routing, Watch, traffic::{Pairs, Traffic}};
 ///
-/// let network = Network::build(&PointKind::Hubs.generate(50, 1), Params::default())?;
-/// let report = Traffic::new(Pairs::All).run(&network, &RouterKind::Chew)?;
+/// let (field, watch) = (Field::from_points(PointKind::Hubs.generate(50, 1))?, Watch::default());
+/// let router = GraphFamily::Light.build(&field, Default::default())?.prepare(RouterKind::Chew, &Routing::default(), &watch)?;
+/// let report = Traffic::new(Pairs::All).send(&router, &watch, &mut |_| Ok(()))?;
 /// assert_eq!(report.delivered, 50 * 49);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
@@ -47,7 +46,13 @@ pub struct Traffic {
     pairs: Pairs,
     shortest: bool,
     loads: bool,
-    radio: Option<Arc<RadioPaths>>,
+    /// The radio graph's shortest lengths and fewest hops.
+    radio: Option<[Arc<Floors>; 2]>,
+    /// The network's cheapest paths, where several routers share them.
+    cheapest: Option<Arc<Floors>>,
+    energy: Energy,
+    /// In order.
+    sinks: Vec<VertexId>,
     ground: Option<Ground>,
     stop: Arc<AtomicBool>,
 }
@@ -60,6 +65,9 @@ impl Traffic {
             shortest: false,
             loads: false,
             radio: None,
+            cheapest: None,
+            energy: Energy::default(),
+            sinks: Vec::new(),
             ground: None,
             stop: Arc::default(),
         }
@@ -81,8 +89,38 @@ impl Traffic {
     /// in length and in hops. Clones share those paths, so several routers need them only once.
     #[must_use]
     pub fn with_radio_graph(self, radio: &Graph) -> Self {
-        let paths = RadioPaths::new(radio, self.pairs.count(radio.vertex_count()));
-        Self { radio: Some(Arc::new(paths)), ..self }
+        let pairs = self.pairs.count(radio.vertex_count());
+        Self {
+            radio: Some([
+                Floors::of_length(radio, pairs),
+                Floors::of_cost(Weighted::by_hops(radio), pairs),
+            ]),
+            ..self
+        }
+    }
+
+    /// Also measures each route against the cheapest path in `graph`, some of the links of `built`.
+    pub(crate) fn with_cheapest(self, built: &Built, graph: &Graph, cost: Cost) -> Self {
+        let pairs = self.pairs.count(graph.vertex_count());
+        let floors = if cost == Cost::Length {
+            Floors::of_length(graph, pairs)
+        } else {
+            Floors::of_cost(built.weigh(graph, cost), pairs)
+        };
+        Self { cheapest: Some(floors), ..self }
+    }
+
+    /// Sets what a packet costs a node, for the loads. `sinks` are on mains power.
+    #[must_use]
+    pub fn with_energy(self, energy: Energy, sinks: &[VertexId]) -> Self {
+        let mut sinks = sinks.to_vec();
+        sinks.sort_unstable();
+        Self { energy, sinks, ..self }
+    }
+
+    /// How many pairs there are on a network of so many nodes.
+    pub fn count(&self, nodes: usize) -> u64 {
+        self.pairs.count(nodes)
     }
 
     /// Also measures each route on the ground, for its [`Outcome`].
@@ -97,7 +135,60 @@ impl Traffic {
         Self { stop, ..self }
     }
 
-    /// Routes every pair. A lost packet is counted, and is no error.
+    /// Routes every pair by a prepared router, and shows the outcomes to `observe`, in order, some
+    /// thousands at a time. A lost packet is counted, and is no error.
+    ///
+    /// # Errors
+    /// If a listed pair names no node, memory is lacking, `watch` is stopped, or `observe` fails.
+    pub fn send(
+        &self,
+        prepared: &Prepared,
+        watch: &Watch,
+        observe: &mut dyn FnMut(&[Outcome]) -> std::io::Result<()>,
+    ) -> Result<TrafficReport, Error> {
+        let (graph, cost, threads) =
+            (prepared.surviving(), prepared.routing.cost, rayon::current_num_threads());
+        let (nodes, links) = (graph.vertex_count(), prepared.built().graph().edge_count());
+        let for_loads =
+            usize::from(self.loads) * ((8 * threads + 8) * (9 * nodes + 2 * links) + 16 * links);
+        reserve(
+            "the traffic",
+            for_loads + usize::from(self.shortest) * (300 + 40 * threads) * nodes,
+        )?;
+
+        let mut traffic = self.clone().with_stop(Arc::clone(&watch.stop));
+        let (task, total) = (watch.task("routing"), self.pairs.count(nodes));
+        if self.shortest && self.cheapest.is_none() {
+            traffic = traffic.with_cheapest(prepared.built(), graph, cost);
+        }
+        let lengths = traffic.cheapest.clone().filter(|_| cost == Cost::Length);
+        let lengths =
+            self.shortest.then(|| lengths.unwrap_or_else(|| Floors::of_length(graph, total)));
+        let sender =
+            prepared.forwarder.sender().filter(|_| prepared.is_plain()).unwrap_or(prepared);
+        let run = run::Run {
+            traffic: &traffic,
+            sender,
+            lengths,
+            cost,
+            is_serial: prepared.forwarder.is_serial(),
+        };
+        let mut done = 0;
+        let (mut report, one_way) = run.finish(|outcomes| {
+            done += outcomes.len() as u64;
+            task.advance(done, total);
+            observe(outcomes).map_err(Error::Io)
+        })?;
+        if self.loads {
+            (report.node_loads, report.peaks) =
+                loads::weigh(prepared, sender.graph(), &one_way, &self.energy, &self.sinks);
+        }
+        (report.promise, report.plan_seconds) = (prepared.promise(), prepared.plan_seconds);
+        report.sizes = traffic.cheapest.is_some().then(|| prepared.sizes());
+        Ok(report)
+    }
+
+    /// Routes every pair by any router on a network's tables. A lost packet is counted, and is no error.
     ///
     /// # Errors
     /// If a listed pair names no node.
@@ -120,84 +211,19 @@ impl Traffic {
         &self,
         network: &Network<impl AsRef<Graph> + Sync>,
         router: &R,
-        mut observe: impl FnMut(&[Outcome]) -> Result<(), E>,
+        observe: impl FnMut(&[Outcome]) -> Result<(), E>,
     ) -> Result<TrafficReport, E> {
         let graph = network.graph().as_ref();
-        let layout = graph.layout();
-        let keys =
-            if self.loads || self.ground.is_some() { network.link_keys() } else { Vec::new() };
-        let key_count = keys.last().map_or(0, |&last| last as usize + 1);
-        let ground_lengths = self.ground.as_ref().map(|ground| {
-            let length =
-                |edge| ground.distance(layout.id(layout.tail(edge)), layout.id(layout.head(edge)));
-            let lengths: Vec<_> =
-                (0..keys.len() as u32).into_par_iter().map(HalfEdge).map(length).collect();
-            let mut by_key = vec![0.0; key_count];
-            keys.iter().zip(lengths).for_each(|(&key, length)| by_key[key as usize] = length);
-            by_key
-        });
-        let counters = if self.loads { key_count } else { 0 };
-        let couriers = Pool::new(|| Courier::new(ground_lengths.as_deref(), counters));
-        let searches =
-            self.shortest.then(|| Searches::new(graph, self.pairs.count(graph.vertex_count())));
-        let mut report = TrafficReport::default();
-        let [mut ratios, mut shortest, mut radio, mut radio_hops]: [RatioTally; 4] =
-            Default::default();
-        let mut pairs = self.pairs.iter(graph.vertex_count()).peekable();
-        while pairs.peek().is_some() {
-            let batch: Vec<_> = pairs.by_ref().take(BATCH).collect();
-            let send = |pair| {
-                check(&self.stop)
-                    .and_then(|()| couriers.with(|courier| courier.send(network, router, pair)))
-            };
-            let mut outcomes =
-                map_by_place(layout, &batch, send).into_iter().collect::<Result<Vec<_>, _>>()?;
-            let floors = self
-                .radio
-                .as_ref()
-                .map(|radio| radio.floors(report.pairs as usize / BATCH, &batch, &self.stop))
-                .transpose()?;
-            let lengths = searches
-                .as_ref()
-                .map(|searches| {
-                    searches.ask(&batch, &self.stop, |paths, source, target| {
-                        paths.distance(source, target)
-                    })
-                })
-                .transpose()?;
-            for (index, outcome) in outcomes.iter_mut().enumerate() {
-                outcome.shortest = lengths.as_ref().and_then(|lengths| lengths[index]);
-                outcome.radio_shortest = floors.as_ref().and_then(|floors| floors[index]);
-                match outcome.loss {
-                    None => report.delivered += 1,
-                    Some(loss) => *report.lost.entry(loss).or_default() += 1,
-                }
-                ratios.add(outcome.ratio(), outcome);
-                shortest.add(outcome.shortest_ratio(), outcome);
-                radio.add(outcome.radio_stretch(), outcome);
-                radio_hops.add(outcome.radio_hop_stretch(), outcome);
-            }
-            report.pairs += batch.len() as u64;
-            observe(&outcomes)?;
-        }
-
-        let couriers = couriers.into_values();
-        couriers.iter().for_each(|courier| courier.steps.add_to(&mut report.steps));
-        let hops = report.steps.values().sum::<u64>() as f64;
-        report.mean_hops = (report.delivered > 0).then(|| hops / report.delivered as f64);
-        (report.ratio, report.shortest_ratio) = (ratios.finish(), shortest.finish());
-        (report.radio_stretch, report.radio_hop_stretch) = (radio.finish(), radio_hops.finish());
-        if self.loads {
-            let one_way = |half: HalfEdge| {
-                couriers
-                    .iter()
-                    .map(|courier| courier.loads[keys[half.index()] as usize])
-                    .sum::<u64>()
-            };
-            let load = |(from, to, link)| (from, to, one_way(link) + one_way(layout.twin(link)));
-            report.loads = layout.edges().map(load).collect();
-        }
-        Ok(report)
+        let lengths =
+            self.shortest.then(|| Floors::of_length(graph, self.pairs.count(graph.vertex_count())));
+        let run = run::Run {
+            traffic: self,
+            sender: &(network, router),
+            lengths,
+            cost: Cost::Hops,
+            is_serial: false,
+        };
+        run.finish(observe).map(|(report, _)| report)
     }
 }
 

@@ -1,6 +1,6 @@
 //! Who sends to whom.
 
-use geom_core::{VertexId, storage::Layout};
+use geom_core::{VertexId, internal::Layout};
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64;
 use rayon::prelude::*;

@@ -1,6 +1,7 @@
 //! What a simulation adds up to.
 
-use super::Outcome;
+use super::{NodeLoad, Outcome, Peaks};
+use crate::{Promise, Sizes};
 use geom_core::VertexId;
 use local_route::{Loss, StepKind};
 use std::collections::BTreeMap;
@@ -10,7 +11,7 @@ use std::collections::BTreeMap;
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct TrafficReport {
-    /// How many packets were sent.
+    /// How many pairs there were: `delivered`, `lost` and `unreachable` together.
     pub pairs: u64,
     /// How many arrived.
     pub delivered: u64,
@@ -31,9 +32,30 @@ pub struct TrafficReport {
     /// Each link, lower id first, with the number of times that it was crossed in either
     /// direction. Empty unless that was asked for.
     pub loads: Vec<(VertexId, VertexId, u64)>,
+    /// How many were not sent, since failures killed an end or left no path.
+    pub unreachable: u64,
+    /// How many of the lost ones are known to have had no path.
+    pub(crate) apart: u64,
+    /// A route's cost over that of the cheapest path that survives, if that was asked for.
+    pub path_stretch: Option<Ratios>,
+    /// What is proven of the router. This and the rest come only from a [`Prepared`](crate::Prepared) one.
+    pub promise: Promise,
+    /// By node, if loads were asked for.
+    pub node_loads: Vec<NodeLoad>,
+    /// The most of those.
+    pub peaks: Peaks,
+    /// The sizes of the router's tables and header, if the cheapest paths were asked for.
+    pub sizes: Option<Sizes>,
+    /// How long its own tables took to plan, if it has any.
+    pub plan_seconds: Option<f64>,
 }
 
 impl TrafficReport {
+    /// Whether the router kept its [`promise`](Self::promise).
+    pub fn holds(&self) -> bool {
+        self.promise.check(self).all(|check| check.ok)
+    }
+
     /// The load of the busiest link, if loads were asked for.
     pub fn max_load(&self) -> Option<u64> {
         self.loads.iter().map(|&(_, _, load)| load).max()
@@ -46,6 +68,8 @@ impl TrafficReport {
 pub struct Ratios {
     /// The mean.
     pub mean: f64,
+    /// The median, from a histogram: too low by 0.025% at most.
+    pub median: f64,
     /// The 99th percentile, from a histogram: too high by 0.025% at most.
     pub p99: f64,
     /// The largest.
@@ -60,8 +84,9 @@ pub(super) struct RatioTally {
     count: u64,
     sum: f64,
     worst: Option<(f64, (VertexId, VertexId))>,
-    /// Keyed by the largest value of each bin: a ratio's bits, with the low 40 set.
-    bins: BTreeMap<u64, u64>,
+    /// Keyed by the largest value of each bin: a ratio's bits, with the low 40 set. Each has its count,
+    /// and the least ratio in it.
+    bins: BTreeMap<u64, (u64, f64)>,
 }
 
 impl RatioTally {
@@ -69,7 +94,9 @@ impl RatioTally {
         let Some(ratio) = ratio else { return };
         self.count += 1;
         self.sum += ratio;
-        *self.bins.entry(ratio.to_bits() | ((1 << 40) - 1)).or_default() += 1;
+        let (count, least) =
+            self.bins.entry(ratio.to_bits() | ((1 << 40) - 1)).or_insert((0, ratio));
+        (*count, *least) = (*count + 1, least.min(ratio));
         if self.worst.is_none_or(|(max, _)| ratio > max) {
             self.worst = Some((ratio, (outcome.source, outcome.target)));
         }
@@ -78,18 +105,26 @@ impl RatioTally {
     pub(super) fn finish(self) -> Option<Ratios> {
         let (max, worst_pair) = self.worst?;
         let mut above = 0;
-        let (&bin, _) = self.bins.iter().rev().find(|&(_, count)| {
+        let (&bin, _) = self.bins.iter().rev().find(|&(_, (count, _))| {
             above += count;
             above > self.count / 100
         })?;
         let (mean, p99) = (self.sum / self.count as f64, f64::from_bits(bin).next_up().min(max));
-        Some(Ratios { mean, p99, max, worst_pair })
+        let at = |rank: u64| {
+            let mut below = 0;
+            self.bins.values().find(|(count, _)| {
+                below += count;
+                below > rank
+            })
+        };
+        let median = at((self.count - 1) / 2)?.1.midpoint(at(self.count / 2)?.1);
+        Some(Ratios { mean, median, p99, max, worst_pair })
     }
 }
 
 /// Counts hops by kind, without a search for each hop. It has room for kinds yet to come.
 #[derive(Clone, Copy, Default)]
-pub(super) struct StepTally([(Option<StepKind>, u64); 8]);
+pub(crate) struct StepTally([(Option<StepKind>, u64); 12]);
 
 impl StepTally {
     #[inline]

@@ -2,6 +2,9 @@
 //!
 //! The checks look at the finished graphs, tables and routes, and not at how they were built.
 
+mod any_graph;
+mod check;
+mod landmark;
 mod paths;
 mod range;
 mod routing;
@@ -9,49 +12,20 @@ mod structure;
 #[cfg(test)]
 mod tests;
 
-use crate::{BuildError, Field, GraphFigures, figures::STRETCH_BUDGET, within_bound};
+pub use check::Check;
+pub(crate) use {
+    any_graph::{check_graph, check_routes},
+    landmark::check_landmarks,
+};
+
+use crate::{
+    BuildError, Field, GraphFamily, GraphFigures, error::reserve, figures::STRETCH_BUDGET,
+};
 use bdg::Bdg;
 use geom_core::{Graph, Point, PointError, Triangulation, VertexId};
 use light_prune::Pruned;
 use local_route::{Bounds, Network, Params, Topology};
 use rayon::prelude::*;
-
-/// The outcome of one check. `docs/paper.md` lists them all.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Check {
-    /// A name that scripts can rely on, such as `degree` or `routing_ratio_light_chew`.
-    pub name: String,
-    /// Whether the property holds.
-    pub ok: bool,
-    /// The worst value found, where the check measures one.
-    pub measured: Option<f64>,
-    /// What is proven.
-    pub bound: Option<f64>,
-    /// Whether the input was too large to look at every case.
-    pub sampled: bool,
-    /// Where it failed, if it did and there is a place to name. Points go by their index.
-    pub failure: Option<String>,
-}
-
-impl Check {
-    fn holds(name: &str, result: Result<(), String>) -> Self {
-        let (name, failure) = (name.to_owned(), result.err());
-        Self { name, ok: failure.is_none(), measured: None, bound: None, sampled: false, failure }
-    }
-
-    fn at_most(name: &str, measured: Result<f64, String>, bound: Option<f64>) -> Self {
-        let mut check = Self::holds(name, measured.clone().map(drop));
-        (check.measured, check.bound) = (measured.ok(), bound);
-        check.ok &=
-            check.measured.zip(bound).is_some_and(|(value, bound)| within_bound(value, bound));
-        check
-    }
-
-    fn sampled(self, sampled: bool) -> Self {
-        Self { sampled, ..self }
-    }
-}
 
 /// Builds the triangulation, the BDG and the light graph with the θ and r of `params`, and checks
 /// every guarantee on them.
@@ -77,14 +51,18 @@ where
 /// bounds of that one network, and the stretch and routes of the other two graphs are not checked.
 ///
 /// # Errors
-/// If θ disconnects the network at the range.
+/// If the links that exist do not connect the light graph, or memory is lacking.
 pub fn verify_field(field: &Field, params: Params) -> Result<Vec<Check>, BuildError> {
+    reserve("the checks", BYTES_PER_SITE * field.dataset().sites().len())?;
     let mut evidence = Evidence::gather(field.triangulation(), params);
-    if field.range().is_some() {
+    if field.is_limited() {
         evidence.limit_to(field)?;
     }
     Ok(evidence.with_signposts().check())
 }
+
+/// What three networks, signposts and the searches on them take at their peak.
+const BYTES_PER_SITE: usize = 800;
 
 /// The path that is claimed to replace an edge.
 type Replacement = Box<dyn Fn(VertexId, VertexId) -> Option<Vec<VertexId>>>;
@@ -139,7 +117,9 @@ impl Evidence {
     /// Replaces the light graph by the one within the field's range.
     fn limit_to(&mut self, field: &Field) -> Result<(), BuildError> {
         let params = self.light.params;
-        let network = field.network(params)?;
+        let network =
+            Network::with_usable_links(field.triangulation(), params, |a, b| field.can_link(a, b))
+                .or_else(|error| GraphFamily::Light.paper(field, params).and(Err(error.into())))?;
         let (graph, bounds) =
             (network.graph().clone().into(), network.bounds().unwrap_or(params.bounds()));
         self.light = Layer { name: "light", params, bounds, graph, network };

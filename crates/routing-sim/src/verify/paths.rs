@@ -1,6 +1,7 @@
 //! Checks on the paths that replace missing edges.
 
 use super::{Check, Layer, Replacement};
+use geom_core::internal::Stored;
 use geom_core::{Graph, Turn, VertexId};
 
 /// On a wheel the paths add up to n²/κ edges. Past this many, the check is a sample.

@@ -22,7 +22,9 @@ impl Radio {
         let figures = self.0.figures(&light.graph);
         let longest = figures.ground_longest_edge.unwrap_or(figures.longest_edge);
         let mut range = Check::at_most("range", Ok(longest), self.0.range());
-        range.ok &= Some(longest) <= self.0.range();
+        // The bound that is shown lacks the allowance for rounding, and any shadowing.
+        range.bound = range.bound.filter(|_| self.0.has_plain_links());
+        range.ok = light.graph.edges().all(|(a, b, _)| self.0.can_link(a, b));
 
         // The factor by which the network's bounds exceed those of the BDG.
         let factor =

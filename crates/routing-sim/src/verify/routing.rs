@@ -6,9 +6,10 @@ use crate::{
     traffic::{Pairs, map_by_place},
 };
 use geom_core::VertexId;
+use geom_core::internal::Stored;
 
 /// Up to this many ordered pairs, all are routed, which covers 316 points.
-const ALL_PAIRS: u64 = 100_000;
+pub(super) const ALL_PAIRS: u64 = 100_000;
 /// Beyond that, this many are drawn, or fewer if their routes would pass `HOP_BUDGET`.
 const RANDOM_PAIRS: usize = 10_000;
 const PILOT_PAIRS: usize = 50;

@@ -1,6 +1,7 @@
 //! Checks on which edges there are.
 
 use super::Layer;
+use geom_core::internal::Stored;
 use geom_core::{
     Graph, PlaneGraph, Turn, VertexId,
     predicates::{in_circle, orientation},

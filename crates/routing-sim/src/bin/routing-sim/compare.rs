@@ -1,254 +1,247 @@
-//! The `compare` command, and what `sweep` shares with it.
+//! The commands that measure several graphs and routers: `compare` and `sweep`.
 
 use crate::{
-    args::Compare,
-    job::{Job, explain, undefined},
+    args::{Compare, RecoveryArgs, Study, Sweep, TerrainArgs},
+    columns::{self, Columns},
+    job::{Inputs, Job},
     outputs::Outputs,
-    progress::progress,
-    report::{Report, length, optional, ratio},
-    say,
+    progress::watch,
+    text::{Printout, critical_range},
 };
 use anyhow::Result;
 use routing_sim::{
-    GraphFamily, RouterKind, Setting,
-    experiment::{Evaluation, Experiment},
-    local_route::{Params, Tradeoff},
-    output::{Figure, Format, write_evaluations},
-    traffic::{Ratios, TrafficReport},
+    Error, Field, RangeChoice, Setting,
+    commands::{self, Comparison, ComparisonReport, EachRun, Nodes},
+    output::{Figure, Format, Record, Records, RunWriter},
+    radio_model::Shadowing,
 };
-
-pub(crate) const DEFAULT_PAIRS: u64 = 1000;
 
 /// Past so many rows, each graph gets one line for all its routers.
 const SCREEN_ROWS: usize = 24;
-/// The values of r on the plot's curve.
-const CURVE: [f64; 6] = [0.25, 0.5, 1.0, 2.0, 4.0, 16.0];
 
-/// A report that has the evaluations' JSON and knows whether their bounds held.
-pub(crate) fn start_report(heading: &str, trials: &[Evaluation]) -> Result<Report> {
-    let (mut report, mut json) = (Report::new(heading), Vec::new());
-    write_evaluations(&mut json, Format::Json, Figure::Panels, trials)?;
-    report.keys(serde_json::from_slice(&json)?);
-    report.ok = trials.iter().all(Evaluation::holds);
-    Ok(report)
+/// A study's nodes and files.
+struct Desk {
+    job: Job,
+    nodes: Nodes,
+    outputs: Outputs,
+    runs: Outputs,
 }
 
-/// Each router must run on one of the graphs at least.
-pub(crate) fn check_routers(routers: &[RouterKind], graphs: &[GraphFamily]) -> Result<()> {
-    for &router in routers {
-        if graphs.iter().all(|graph| graph.admits(router).is_err()) {
-            graphs.first().map_or(Ok(()), |graph| graph.admits(router)).map_err(undefined)?;
-        }
+fn inputs<'a>(
+    args: &'a Study,
+    terrain: &'a TerrainArgs,
+    recovery: &'a RecoveryArgs,
+) -> Result<Inputs<'a>> {
+    Inputs::new(
+        [
+            &args.points,
+            &args.links.edges,
+            &args.traffic.pairs_file,
+            &terrain.walls,
+            &recovery.fail_nodes,
+        ]
+        .map(Option::as_ref),
+    )
+}
+
+impl Desk {
+    fn start(args: &Study, inputs: &Inputs<'_>, seed: u64) -> Result<Self> {
+        let (outputs, runs) = (
+            inputs.outputs(&args.output, Format::TRIALS)?,
+            inputs.outputs(args.runs.as_slice(), &[Format::Csv])?,
+        );
+        let (job, nodes) = match (&args.points, args.generate.zip(args.n)) {
+            (_, Some((kind, count))) => {
+                // Ids in other files are looked up in the first run's points, which are numbered as all runs' are.
+                let (nodes, watch) = (Nodes::Generated(kind, count as usize), watch());
+                let field: Field = nodes.field(seed)?;
+                (
+                    Job {
+                        name: format!("{kind} points"),
+                        field,
+                        watch,
+                        options: args.input.options(),
+                    },
+                    nodes,
+                )
+            }
+            (points, None) => {
+                let job = Job::read(&points.clone().unwrap_or_default(), &args.input, &args.links)?;
+                let nodes = Nodes::Given(job.field.clone());
+                (job, nodes)
+            }
+        };
+        Ok(Self { job, nodes, outputs, runs })
     }
-    Ok(())
-}
 
-pub(crate) fn stretch(trial: &Evaluation) -> String {
-    let at_least = if trial.stretch.is_none_or(|stretch| stretch.is_exact()) { "" } else { "≥ " };
-    format!("{at_least}{}", ratio(trial.stretch.map_or(f64::INFINITY, |stretch| stretch.ratio())))
-}
+    fn request(&self, args: &Study, seed: u64) -> Result<Comparison> {
+        let mut request = Comparison::default();
+        request.graphs = (!args.graph.is_empty()).then(|| args.graph.clone());
+        request.routers = (!args.router.is_empty())
+            .then(|| args.router.iter().map(|&kind| kind.into()).collect());
+        (request.repeats, request.traffic) =
+            (args.repeats, self.job.traffic(request.traffic.clone(), &args.traffic, seed)?);
+        Ok(request)
+    }
 
-/// The share delivered, which reads 100% only if nothing was lost.
-pub(crate) fn delivered(count: u64, pairs: u64) -> String {
-    if count == pairs {
-        "100%".to_owned()
-    } else {
-        format!("{:.1}%", (100.0 * count as f64 / pairs as f64).min(99.9))
+    /// Runs `command`, and writes the files.
+    fn finish(
+        mut self,
+        command: impl FnOnce(&Nodes, &Job, Option<EachRun<'_>>) -> Result<ComparisonReport, Error>,
+    ) -> Result<(Job, ComparisonReport)> {
+        let mut writers: Vec<_> = self.runs.0.iter_mut().map(RunWriter::new).collect();
+        let mut write = |seed, records: &Records| {
+            writers.iter_mut().try_for_each(|writer| writer.write(seed, records))
+        };
+        let report = command(&self.nodes, &self.job, Some(&mut write))?;
+        drop(writers);
+        self.outputs.write(|file, format| report.write(file, format, report.figure))?.commit()?;
+        self.runs.commit()?;
+        Ok((self.job, report))
     }
 }
 
-pub(crate) fn ratios(ratios: Option<Ratios>) -> [String; 3] {
-    ratios.map(|r| [r.mean, r.p99, r.max].map(ratio)).unwrap_or_default()
+/// The routers' rows, without that of the shortest paths.
+fn router_rows(records: &Records) -> Vec<Record> {
+    records
+        .by_graph()
+        .flat_map(|(_, rows)| rows)
+        .filter(|row| row.text("router") != "shortest")
+        .collect()
 }
 
-/// The mean length and hops over the best in the radio graph.
-pub(crate) fn radio_ratios(results: &TrafficReport) -> [String; 2] {
-    [results.radio_stretch, results.radio_hop_stretch]
-        .map(|ratios| optional(ratios, |ratios| ratio(ratios.mean)))
+fn size(field: &Field, records: &Records) -> String {
+    let pairs = records
+        .rows()
+        .last()
+        .and_then(|row| row.number("pairs"))
+        .map(|pairs| format!(", {pairs:.0} pairs"));
+    format!("{} sites{}", field.dataset().sites().len(), pairs.unwrap_or_default())
 }
 
-pub(crate) fn run(args: &Compare) -> Result<Report> {
-    let possible = |graph: &GraphFamily| args.range.range.is_some() || !graph.needs_range();
-    let graphs = if args.graph.is_empty() {
-        GraphFamily::ALL.iter().copied().filter(possible).collect()
-    } else {
-        args.graph.clone()
-    };
-    let routers = if args.router.is_empty() { RouterKind::ALL } else { &args.router };
-    if args.edges.is_none() {
-        check_routers(&args.router, &graphs)?;
+fn footnotes(out: &mut Printout, records: &Records) {
+    out.line("");
+    out.line(
+        "Routers' figures count delivered packets only, which flatters a router that loses some.",
+    );
+    if let Some(runs) = records.repeats() {
+        out.line(&format!("Each figure is the mean of {runs} runs, ± half its 95% interval."));
     }
-    let settings = args.spanner.settings(args.params.get(), &graphs)?;
-    let inputs = [args.pairs.pairs_file.as_deref(), args.edges.as_deref()];
-    let all_inputs: Vec<_> =
-        inputs.into_iter().flatten().chain([&*args.files.input.points]).collect();
-    let plot = Outputs::create(args.plot.as_slice(), &[Format::Svg], &all_inputs)?;
-    let (job, outputs) = Job::start(&args.files, Format::TRIALS, &inputs)?;
-    let job = job.into_limited(&args.range)?;
+}
 
-    let (pairs, sites) = (job.pairs(&args.pairs, DEFAULT_PAIRS)?, job.dataset().sites().len());
+pub(crate) fn compare(args: &Compare) -> Result<Printout> {
+    let (study, seed) = (&args.study, args.radio.terrain.seed);
+    let inputs = inputs(study, &args.radio.terrain, &args.failures.rest)?;
+    let (plot, desk) =
+        (inputs.outputs(args.plot.as_slice(), &[Format::Svg])?, Desk::start(study, &inputs, seed)?);
+    let mut request = desk.request(study, seed)?;
+    (request.deployment, request.frontier) =
+        (desk.job.deployment(&args.radio)?, args.plot.is_some());
+    request.routing = desk.job.routing(&study.cost, &args.failures, seed)?;
+    let graphs = request.families();
+    request.settings = study.spanner.settings(args.params.get(), &graphs)?;
+    let (job, report) = desk
+        .finish(|nodes, job, each_run| commands::compare(nodes, &request, &job.watch, each_run))?;
+    plot.write(|file, format| report.write(file, format, Figure::Frontier))?.commit()?;
+
     let used = Setting::ALL
         .iter()
         .copied()
         .filter(|setting| graphs.iter().any(|graph| graph.uses().contains(setting)));
-    let heading = job
-        .title(&format!("{sites} sites, {} pairs", pairs.count(sites)), &settings.describe(used));
-    let experiment = Experiment::on(&job.field, pairs).map_err(explain)?;
-    let mut trials = Vec::new();
-    if let Some(edges) = &args.edges {
-        let own = job.own_network(edges, settings)?;
-        // Unless it is the crossings that bar a router, another graph may be its reason to be here.
-        for &router in routers {
-            let for_crossing = own.router(router).is_err_and(|error| error.crossing().is_some());
-            match job.router(&own, router) {
-                Err(error) if args.router.is_empty() && for_crossing => say("note", error),
-                Err(error)
-                    if !args.router.is_empty()
-                        && (for_crossing || check_routers(&[router], &graphs).is_err()) =>
-                {
-                    return Err(error);
-                }
-                _ => {}
-            }
-        }
-        trials.push(experiment.evaluate(&own, routers)?);
-    }
-    for &graph in progress("measuring", Some(graphs.len() as u64)).wrap_iter(graphs.iter()) {
-        trials.push(experiment.evaluate(&job.build(graph, settings, routers)?, routers)?);
-    }
-
-    let mut report = start_report(&heading, &trials)?;
-    report.range(&job.field);
-    tabulate_graphs(&mut report, &job, &trials);
-    if args.full || trials.iter().map(|trial| trial.routers.len()).sum::<usize>() <= SCREEN_ROWS {
-        tabulate_routers(&mut report, &trials);
+    // Generated points, and the range that suits them, differ from run to run.
+    let field = if study.repeats.is_some() && study.generate.is_some() {
+        &job.field
     } else {
-        summarise_routers(&mut report, &trials);
-    }
-    report.line("");
-    report.line(
-        "Routers' figures count delivered packets only, which flatters a router that loses some.",
+        &report.field
+    };
+    let mut out = Printout::of(
+        &job.title(field, &size(field, &report.records), &request.settings.describe(used)),
+        &report,
     );
-
-    let mut plotted = trials.clone();
-    if args.plot.is_some() && graphs.contains(&GraphFamily::Light) {
-        let ours: Vec<_> =
-            routers.iter().copied().filter(|router| router.is_guaranteed()).collect();
-        for r in CURVE.into_iter().filter(|&r| r != settings.get(Setting::R)) {
-            let settings = Params::new(settings.params.theta(), Tradeoff::new(r)?).into();
-            plotted.push(
-                experiment.evaluate(&job.build(GraphFamily::Light, settings, &ours)?, &ours)?,
-            );
-        }
-        report.ok &= plotted.iter().all(Evaluation::holds);
+    let columns =
+        Columns { dataset: job.field.dataset(), has_sinks: !study.traffic.sink.is_empty() };
+    let (own, others): (Vec<_>, Vec<_>) =
+        router_rows(&report.records).into_iter().partition(|row| row.text("graph") == "edges");
+    if !own.is_empty() {
+        out.line("");
+        out.line(&format!("On your links, with path stretch in {}:", request.routing.cost));
+        columns.print(&mut out, columns::OWN_LINKS, &own);
     }
-    plot.write(|file, format| write_evaluations(file, format, Figure::Frontier, &plotted))?;
-    outputs.write(|file, format| write_evaluations(file, format, Figure::Panels, &trials))?;
-    Ok(report)
+    // A graph's row of shortest paths has all its own figures too.
+    let with_shortest = |(graph, rows): (Record, Vec<Record>)| {
+        rows.into_iter().find(|row| row.text("router") == "shortest").unwrap_or(graph)
+    };
+    columns.print(
+        &mut out,
+        columns::GRAPHS,
+        &report.records.by_graph().map(with_shortest).collect::<Vec<_>>(),
+    );
+    if others.len() > SCREEN_ROWS && !args.full {
+        columns.summarise(&mut out, &others);
+    } else if !others.is_empty() {
+        columns.print(&mut out, columns::ROUTERS, &others);
+    }
+    footnotes(&mut out, &report.records);
+    Ok(out)
 }
 
-fn tabulate_graphs(report: &mut Report, job: &Job<'_>, trials: &[Evaluation]) {
-    let graph_rows = trials.iter().map(|trial @ Evaluation { figures, guarantees, .. }| {
-        [
-            trial.name().to_owned(),
-            figures.edges.to_string(),
-            figures.max_degree.to_string(),
-            ratio(figures.lightness),
-            length(job.dataset(), figures.longest_edge),
-            optional(figures.ground_longest_edge, |longest| length(job.dataset(), longest)),
-            stretch(trial),
-            optional(guarantees.stretch, ratio),
-            optional(trial.shortest_ratio, |shortest| ratio(shortest.mean)),
-        ]
-    });
-    report.table(
-        &[
-            "graph",
-            "edges",
-            "degree",
-            "lightness",
-            "longest edge",
-            "on the ground",
-            "stretch",
-            "(bound)",
-            "mean shortest path",
-        ],
-        1,
-        graph_rows,
+pub(crate) fn sweep(args: &Sweep) -> Result<Printout> {
+    let (study, seed) = (&args.study, args.terrain.seed);
+    let (desk, mut request) = (
+        Desk::start(study, &inputs(study, &args.terrain, &args.recovery)?, seed)?,
+        commands::Sweep::default(),
     );
-}
-
-/// The mean ratios, with a line for each graph. A router that runs on few graphs gets no column.
-fn summarise_routers(report: &mut Report, trials: &[Evaluation]) {
-    let cell = |results: &TrafficReport| {
-        let share = if results.lost.is_empty() {
-            String::new()
-        } else {
-            format!("({}) ", delivered(results.delivered, results.pairs))
-        };
-        share + &optional(results.ratio, |ratios| ratio(ratios.mean))
-    };
-    let results = |trial: &Evaluation, router| {
-        trial.routers.iter().find(|(kind, _)| *kind == router).map(|(_, results)| cell(results))
-    };
-    let is_common = |&router: &RouterKind| {
-        trials.iter().filter(|trial| results(trial, router).is_some()).count() > 1
-    };
-    let (common, rare): (Vec<_>, Vec<_>) = RouterKind::ALL.iter().copied().partition(is_common);
-    let header: Vec<_> = ["mean ratio"]
-        .into_iter()
-        .chain(common.iter().map(|router| router.name()))
-        .chain(["others"])
+    request.base = desk.request(study, seed)?;
+    request.base.deployment = desk.job.terrain(&args.terrain)?;
+    request.base.routing = desk.job.recovery(&study.cost, &args.recovery, seed)?;
+    (request.thetas, request.rs) = (args.theta.clone(), args.r.clone());
+    request.ranges = args
+        .range
+        .iter()
+        .copied()
+        .chain(args.degree.iter().copied().map(RangeChoice::Degree))
         .collect();
-    let rows = trials.iter().map(|trial| {
-        let others: Vec<_> = rare
-            .iter()
-            .filter_map(|&router| Some(format!("{router} {}", results(trial, router)?)))
-            .collect();
-        let cells = common.iter().map(|&router| results(trial, router).unwrap_or_default());
-        [trial.name().to_owned()]
-            .into_iter()
-            .chain(cells)
-            .chain([others.join(", ")])
-            .collect::<Vec<_>>()
-    });
-    report.table(&header, 1, rows);
-    report.line("");
-    report.line("In brackets is the share delivered. --full adds worst routes, hops and loads.");
-}
+    (request.node_shares, request.link_shares) = (args.fail.clone(), args.fail_links.clone());
+    request.shadowings = args
+        .shadowing
+        .iter()
+        .map(|&decibels| Shadowing::new(decibels, args.terrain.path_loss))
+        .collect::<Result<_, _>>()?;
+    request.position_errors = args.position_error.clone();
+    request.base.settings = study.spanner.settings(Default::default(), &request.families())?;
+    let (job, report) =
+        desk.finish(|nodes, job, each_run| commands::sweep(nodes, &request, &job.watch, each_run))?;
 
-fn tabulate_routers(report: &mut Report, trials: &[Evaluation]) {
-    let rows = trials.iter().flat_map(|trial| {
-        trial.routers.iter().map(|(router, results)| {
-            let ([mean, p99, max], [length, hops]) = (ratios(results.ratio), radio_ratios(results));
-            [
-                trial.name().to_owned(),
-                router.to_string(),
-                delivered(results.delivered, results.pairs),
-                mean,
-                p99,
-                max,
-                optional(results.mean_hops, |hops| format!("{hops:.1}")),
-                optional(results.max_load(), |load| load.to_string()),
-                length,
-                hops,
-            ]
-        })
-    });
-    report.table(
-        &[
-            "graph",
-            "router",
-            "delivered",
-            "mean ratio",
-            "99th pct",
-            "worst",
-            "hops",
-            "busiest link",
-            "/ radio",
-            "hops / radio",
-        ],
-        2,
-        rows,
-    );
+    let (rows, varies) = (router_rows(&report.records), args.theta.len().max(args.r.len()) > 1);
+    let (about, table) = match rows.first() {
+        Some(row) if report.figure == Figure::Tradeoff => (
+            format!("{} graph, {} router", row.text("graph"), row.text("router")),
+            columns::SETTINGS.to_vec(),
+        ),
+        _ => {
+            let is_fixed =
+                !request.ranges.is_empty() && (study.generate.is_none() || study.repeats.is_none());
+            let about = if is_fixed {
+                format!("critical range {}", critical_range(&job.field))
+            } else {
+                String::new()
+            };
+            (
+                about,
+                columns::CONDITIONS
+                    .iter()
+                    .copied()
+                    .filter(|column| varies || !["theta", "r"].contains(&column.key))
+                    .collect(),
+            )
+        }
+    };
+    let mut out =
+        Printout::of(&job.title(&job.field, &size(&job.field, &report.records), &about), &report);
+    Columns { dataset: job.field.dataset(), has_sinks: !study.traffic.sink.is_empty() }
+        .print(&mut out, &table, &rows);
+    if study.repeats.is_some() {
+        footnotes(&mut out, &report.records);
+    }
+    Ok(out)
 }

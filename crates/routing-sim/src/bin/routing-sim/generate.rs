@@ -1,21 +1,20 @@
 //! The `generate` command.
 
-use crate::{args::Generate, outputs::Outputs, print, report::Report};
+use crate::{args::Generate, outputs::Outputs, print, text::Printout};
 use anyhow::Result;
 use routing_sim::output::{Format, write_points};
 use serde_json::json;
 
-pub(crate) fn run(args: &Generate, json: bool) -> Result<Report> {
+pub(crate) fn run(args: &Generate, json: bool) -> Result<Printout> {
     let outputs = Outputs::create(&args.output, &[Format::Csv], &[])?;
     let points = args.kind.generate(args.n as usize, args.seed);
-    let mut report = Report::new("");
-    report.keys(json!({ "kind": args.kind.name(), "points": args.n, "seed": args.seed }));
+    let mut keys = json!({ "kind": args.kind.name(), "points": args.n, "seed": args.seed });
     if !outputs.0.is_empty() {
-        outputs.write(|file, _| write_points(file, &points))?;
+        outputs.write(|file, _| write_points(file, &points))?.commit()?;
     } else if json {
-        report.keys(json!({ "coordinates": points.iter().map(|point| [point.x, point.y]).collect::<Vec<_>>() }));
+        keys["coordinates"] = points.iter().map(|point| json!([point.x, point.y])).collect();
     } else {
         print(|out| write_points(out, &points))?;
     }
-    Ok(report)
+    Ok(Printout { json: keys, ..Printout::nothing() })
 }

@@ -1,232 +1,239 @@
-//! What the commands share: their points, their range and their network.
+//! From flags and the files that they name to the library's requests.
 
 use crate::{
-    args::{Files, Input, NetworkArgs, PairArgs, PairCount, RangeArgs},
+    args::{
+        CostArgs, FailureArgs, Input, LinkArgs, NetworkArgs, RadioArgs, RecoveryArgs, RouterArgs,
+        TerrainArgs, TrafficArgs,
+    },
     outputs::Outputs,
-    progress::{busy, progress},
-    say,
+    progress::{busy, tell, watch},
+    text::{critical_range, is_at_least, short_length},
 };
 use anyhow::{Result, anyhow, ensure};
 use routing_sim::{
-    BuildError, Built, Field, GraphFamily, Router, RouterKind, Settings, Undefined,
-    geom_core::{Graph, GraphError, VertexId},
-    input::{Dataset, Note, Source},
+    Built, Deployment, Error, Field, Prepared, RangeChoice, Routing, Watch,
+    commands::{Demand, TrafficRequest},
+    geom_core::VertexId,
     output::Format,
-    point_files::{UnknownId, has_room_for},
-    traffic::Pairs,
+    point_files::{Dataset, ReadOptions, Source, UnknownId},
+    radio_model::{Shadowing, Walls},
 };
-use std::{io, path::Path, time::Instant};
+use std::{
+    io,
+    path::{Path, PathBuf},
+};
 
-/// What a build takes at its peak.
-const BYTES_PER_SITE: usize = 320;
+/// The files that a command reads, which it must not write.
+pub(crate) struct Inputs<'a>(Vec<&'a Path>);
 
-/// A command's points.
-pub(crate) struct Job<'a> {
-    input: &'a Input,
-    pub(crate) field: Field,
-    /// When the points were in memory.
-    pub(crate) clock: Instant,
-}
-
-impl<'a> Job<'a> {
-    /// Checks the outputs first, so that a typing error costs no work.
-    pub(crate) fn start(
-        files: &'a Files,
-        formats: &[Format],
-        other_inputs: &[Option<&Path>],
-    ) -> Result<(Self, Outputs)> {
-        let inputs: Vec<_> =
-            other_inputs.iter().flatten().copied().chain([&*files.input.points]).collect();
+impl<'a> Inputs<'a> {
+    pub(crate) fn new(paths: impl IntoIterator<Item = Option<&'a PathBuf>>) -> Result<Self> {
+        let paths: Vec<_> = paths.into_iter().flatten().map(PathBuf::as_path).collect();
         ensure!(
-            inputs.iter().filter(|&&input| input == "-").count() < 2,
+            paths.iter().filter(|&&path| path == "-").count() < 2,
             "only one input can be standard input"
         );
-        let outputs = Outputs::create(&files.output, formats, &inputs)?;
-        Ok((Self::read(&files.input)?, outputs))
+        Ok(Self(paths))
     }
 
-    pub(crate) fn read(input: &'a Input) -> Result<Self> {
-        let source = open(&input.points)?;
-        let dataset = busy("reading", || Dataset::read(source, &input.options()))?;
+    /// Those of a network, and some more.
+    pub(crate) fn of(network: &'a NetworkArgs, more: &[&'a Option<PathBuf>]) -> Result<Self> {
+        let own = [&network.links.edges, &network.radio.terrain.walls];
+        Self::new(own.iter().chain(more).map(|path| path.as_ref()).chain([Some(&network.points)]))
+    }
+
+    /// Called first, so that a typing error costs no work.
+    pub(crate) fn outputs(&self, paths: &[PathBuf], formats: &[Format]) -> Result<Outputs> {
+        Ok(Outputs::create(paths, formats, &self.0)?)
+    }
+}
+
+/// A command's nodes, with any measured links, before they are deployed.
+pub(crate) struct Job {
+    /// The input's name, without its folder.
+    pub(crate) name: String,
+    pub(crate) field: Field,
+    pub(crate) watch: Watch,
+    pub(crate) options: ReadOptions,
+}
+
+impl Job {
+    pub(crate) fn read(points: &Path, input: &Input, links: &LinkArgs) -> Result<Self> {
+        let (mut options, source, watch) = (input.options(), open(points)?, watch());
+        options.place_unlocated = links.place_unlocated;
+        let mut dataset = busy("reading", || Dataset::read(source, &options))?;
         dataset.notes().iter().for_each(tell);
-        let sites = dataset.sites().len();
-        ensure!(
-            has_room_for(BYTES_PER_SITE * sites),
-            "there is not enough memory for a network of {sites} sites, which takes {BYTES_PER_SITE} bytes for each"
-        );
-        let clock = Instant::now();
-        Ok(Self { input, field: busy("triangulating", || Field::new(dataset))?, clock })
+        let read_links =
+            |path| anyhow::Ok(dataset.read_links(open(path)?, &options, &links.options())?);
+        let links =
+            busy("reading the links", || links.edges.as_deref().map(read_links).transpose())?;
+        links.iter().flat_map(|links| links.notes()).for_each(tell);
+        let name = points.file_name().filter(|_| points != "-");
+        let name = name.map_or("standard input".into(), |name| name.to_string_lossy().into_owned());
+        Ok(Self { name, field: Field::with_links(dataset, links, &watch)?, watch, options })
     }
 
-    /// The same job within a range, if one is given.
-    pub(crate) fn limit(&self, args: &RangeArgs) -> Result<Self> {
-        let field = busy("finding the critical range", || match args.range {
-            None => Ok(self.field.clone()),
-            Some(range) if args.largest_component => self.field.largest_part(range),
-            Some(range) => self.field.with_range(range),
-        });
-        let field = field.map_err(explain)?;
-        if let (Some(range), count @ 1..) = (field.range(), field.left_out()) {
-            let all = field.dataset().point_count();
-            say(
-                "note",
-                format_args!(
-                    "left out {count} of {all} points, which at the range {range} are not connected to the largest part"
-                ),
-            );
+    /// First refuses what can be refused before any file is read.
+    pub(crate) fn start(
+        network: &NetworkArgs,
+        router: Option<&RouterArgs>,
+        needs_router: bool,
+    ) -> Result<Self> {
+        network.graph.settings()?;
+        let kind = router
+            .and_then(|args| args.router)
+            .or(needs_router.then_some(routing_sim::RouterKind::Chew));
+        if let (Some(kind), None) = (kind, &network.links.edges) {
+            network.graph.graph.supports(kind).map_err(|error| anyhow!("--router: {error}"))?;
         }
-        Ok(Self { field, ..*self })
+        Self::read(&network.points, &network.input, &network.links)
     }
 
-    /// As [`limit`](Self::limit), and lets go of all else.
-    pub(crate) fn into_limited(self, args: &RangeArgs) -> Result<Self> {
-        self.limit(args)
-    }
-
-    pub(crate) fn dataset(&self) -> &Dataset {
-        self.field.dataset()
-    }
-
-    /// A graph with the tables that `routers` need.
-    pub(crate) fn build(
-        &self,
-        family: GraphFamily,
-        settings: Settings,
-        routers: &[RouterKind],
-    ) -> Result<Built> {
-        let bar = progress("building", None);
-        let show = |share: f64| {
-            bar.set_message(format!("building the {family}, about {:.0}% done", 100.0 * share))
+    pub(crate) fn terrain(&self, args: &TerrainArgs) -> Result<Deployment> {
+        let read = |path| {
+            anyhow::Ok(Walls::new(self.field.dataset().read_walls(open(path)?, &self.options)?))
         };
-        let built = family.build_observed(&self.field, settings, show).map_err(explain)?;
-        drop(bar);
-        Ok(busy("preparing the tables", || built.prepared_for(routers)))
+        let mut deployment = Deployment::default();
+        (deployment.largest_component, deployment.seed) = (args.largest_component, args.seed);
+        deployment.walls = args.walls.as_deref().map(read).transpose()?;
+        Ok(deployment)
     }
 
-    pub(crate) fn network(&self, args: &NetworkArgs, routers: &[RouterKind]) -> Result<Built> {
-        self.build(args.graph, args.settings()?, routers)
+    pub(crate) fn deployment(&self, args: &RadioArgs) -> Result<Deployment> {
+        let mut deployment = self.terrain(&args.terrain)?;
+        deployment.range = args.range.or(args.degree.map(RangeChoice::Degree));
+        deployment.largest_component |= args.degree.is_some();
+        deployment.shadowing = args
+            .shadowing
+            .map(|decibels| Shadowing::new(decibels, args.terrain.path_loss))
+            .transpose()?;
+        deployment.position_error = args.position_error;
+        Ok(deployment)
     }
 
-    pub(crate) fn own_network(&self, edges: &Path, settings: Settings) -> Result<Built> {
-        let graph = self.read_graph(edges)?;
-        let built =
-            busy("looking for crossings", || Built::from_graph(&self.field, &graph, settings))?;
-        if let count @ 1.. = graph.edge_count() - built.network().graph().edge_count() {
-            say("note", format_args!("left out {count} of your edges, which are out of range"));
+    pub(crate) fn build(&self, args: &NetworkArgs) -> Result<Built> {
+        let field = self.field.deploy(&self.deployment(&args.radio)?, &self.watch)?;
+        let family = args.links.edges.is_none().then_some(args.graph.graph);
+        Ok(Built::on(&field, family, args.graph.settings()?, &self.watch)?)
+    }
+
+    pub(crate) fn recovery(
+        &self,
+        cost: &CostArgs,
+        args: &RecoveryArgs,
+        seed: u64,
+    ) -> Result<Routing> {
+        let read = |path| anyhow::Ok(self.field.dataset().read_sites(open(path)?, &self.options)?);
+        let (mut routing, sites) =
+            (cost.routing(), args.fail_nodes.as_deref().map(read).transpose()?);
+        routing.failures.points =
+            sites.map(|sites| sites.into_iter().map(|site| self.index(site)).collect());
+        (routing.recover, routing.failures.seed) = (args.recover, seed);
+        Ok(routing)
+    }
+
+    pub(crate) fn routing(
+        &self,
+        cost: &CostArgs,
+        args: &FailureArgs,
+        seed: u64,
+    ) -> Result<Routing> {
+        let mut routing = self.recovery(cost, &args.rest, seed)?;
+        (routing.failures.node_share, routing.failures.link_share) = (args.fail, args.fail_links);
+        Ok(routing)
+    }
+
+    pub(crate) fn prepare(
+        &self,
+        network: &NetworkArgs,
+        args: &RouterArgs,
+        failures: &FailureArgs,
+    ) -> Result<Prepared> {
+        let (routing, built) =
+            (self.routing(&args.cost, failures, network.radio.terrain.seed)?, self.build(network)?);
+        built.prepare(args.router.unwrap_or(built.default_router()), &routing, &self.watch).map_err(
+            |error| match error {
+                Error::Undefined(error) => anyhow!("--router: {error}"),
+                other => other.into(),
+            },
+        )
+    }
+
+    /// `request` with what the flags change.
+    pub(crate) fn traffic(
+        &self,
+        mut request: TrafficRequest,
+        args: &TrafficArgs,
+        seed: u64,
+    ) -> Result<TrafficRequest> {
+        (request.seed, request.energy) = (seed, args.energy()?);
+        if let Some(path) = &args.pairs_file {
+            let pairs = self.field.dataset().read_pairs(open(path)?, &self.options)?;
+            request.demand = Demand::Between(
+                pairs.into_iter().map(|(a, b)| (self.index(a), self.index(b))).collect(),
+            );
+        } else if !args.sink.is_empty() {
+            let sinks =
+                args.sink.iter().map(|id| Ok(self.index(self.site(&self.field, "--sink", id)?)));
+            request.demand = Demand::ToSinks(sinks.collect::<Result<_>>()?);
         }
-        Ok(built)
+        request.demand = args.pairs.clone().unwrap_or(request.demand);
+        Ok(request)
     }
 
-    /// A router for a network. A refusal names two edges that cross, if those are the reason.
-    pub(crate) fn router(&self, built: &Built, kind: RouterKind) -> Result<Router> {
-        built.router(kind).map_err(|error| match error.crossing() {
-            Some(crossing) => {
-                anyhow!("{}. It needs a plane graph. {}", undefined(error), self.crossing(crossing))
-            }
-            None => undefined(error),
-        })
+    fn index(&self, site: VertexId) -> usize {
+        self.field.dataset().first_index(site).unwrap_or(usize::MAX)
     }
 
-    pub(crate) fn read_graph(&self, path: &Path) -> Result<Graph> {
-        let (graph, note) = self.dataset().read_graph(open(path)?, &self.input.options())?;
-        note.iter().for_each(tell);
-        Ok(graph)
-    }
-
-    /// Where a graph is not plane, by ids.
-    pub(crate) fn crossing(&self, error: GraphError) -> String {
-        let edge = |(u, v)| format!("{} – {}", self.id(u), self.id(v));
-        match error {
-            GraphError::Crossing { first, second } => {
-                format!("The edge {} crosses the edge {}.", edge(first), edge(second))
-            }
-            GraphError::VertexOnEdge { vertex, edge: ends } => {
-                format!("The edge {} runs through {}.", edge(ends), self.id(vertex))
-            }
-            other => other.to_string(),
-        }
-    }
-
-    pub(crate) fn site(&self, flag: &str, id: &str) -> Result<VertexId> {
-        self.dataset().find_site(id).map_err(|error| match error {
+    pub(crate) fn site(&self, field: &Field, flag: &str, id: &str) -> Result<VertexId> {
+        field.dataset().find_site(id).map_err(|error| match error {
             UnknownId::Missing(_) => anyhow!(
                 "{flag}: {error}; the first id in {} is {:?}",
-                self.name(),
-                self.id(VertexId::new(0))
+                self.name,
+                id_of(field, VertexId::new(0))
             ),
             _ => anyhow!("{flag}: {error}"),
         })
     }
 
-    pub(crate) fn id(&self, site: VertexId) -> String {
-        self.dataset().id(site).unwrap_or_default().into_owned()
-    }
-
-    pub(crate) fn pairs(&self, args: &PairArgs, default: u64) -> Result<Pairs> {
-        Ok(match (&args.pairs_file, args.pairs.unwrap_or(PairCount::Random(default))) {
-            (Some(path), _) => {
-                Pairs::Listed(self.dataset().read_pairs(open(path)?, &self.input.options())?)
-            }
-            (None, PairCount::All) => Pairs::All,
-            (None, PairCount::Random(count)) => Pairs::Random { count, seed: args.seed },
-        })
-    }
-
-    /// The input's name, without its folder.
-    pub(crate) fn name(&self) -> String {
-        let path = &self.input.points;
-        let name = path.file_name().filter(|_| path != "-");
-        name.map_or("standard input".into(), |name| name.to_string_lossy().into_owned())
-    }
-
     /// The input, what is built on it, and the settings and range that this uses.
-    pub(crate) fn title(&self, what: &str, settings: &str) -> String {
-        let range = self
-            .field
-            .range()
-            .map(|range| format!("range {}", crate::report::short_length(self.dataset(), range)));
+    pub(crate) fn title(&self, field: &Field, what: &str, settings: &str) -> String {
+        let show = |range| match short_length(field.dataset(), range) {
+            // What is printed must connect the points, if it is given as the range.
+            text if range == field.critical_range() && !is_at_least(&text, range) => {
+                critical_range(field)
+            }
+            text => text,
+        };
+        let range = field.range().map(|range| format!("range {}", show(range)));
         let parts: Vec<_> = [what, settings]
             .into_iter()
             .chain(range.as_deref())
             .filter(|part| !part.is_empty())
             .collect();
-        format!("{}: {}", self.name(), parts.join(", "))
+        format!("{}: {}", self.name, parts.join(", "))
     }
 
     pub(crate) fn title_of(&self, built: &Built) -> String {
         match built.family() {
             Some(family) => self.title(
+                built.field(),
                 &format!("{family} graph"),
                 &built.settings().describe(family.uses().iter().copied()),
             ),
-            None => self.title("your own edges", ""),
+            None => self.title(built.field(), "your own edges", ""),
         }
     }
 }
 
-/// Adds the option that helps.
-pub(crate) fn explain(error: BuildError) -> anyhow::Error {
-    match error {
-        BuildError::Apart { .. } => {
-            anyhow!("{error}. Pass --range min, or --largest-component to keep the largest part")
-        }
-        BuildError::NoRange => anyhow!("{error}; give one with --range"),
-        _ => error.into(),
-    }
+pub(crate) fn id_of(field: &Field, site: VertexId) -> String {
+    field.dataset().id(site).unwrap_or_default().into_owned()
 }
 
-pub(crate) fn undefined(error: Undefined) -> anyhow::Error {
-    anyhow!("--router: {error}")
-}
-
-fn open(path: &Path) -> Result<Source> {
+pub(crate) fn open(path: &Path) -> Result<Source> {
     Ok(if path == "-" {
         Source::from_reader("standard input", io::stdin())
     } else {
         Source::open(path)
     }?)
-}
-
-fn tell(note: &Note) {
-    say(if note.is_warning() { "warning" } else { "note" }, note);
 }

@@ -26,17 +26,17 @@ impl Outputs {
             .map(Self)
     }
 
-    /// No file appears until all are written.
     pub(crate) fn write(
         mut self,
         mut write: impl FnMut(&mut OutputFile, Format) -> io::Result<()>,
-    ) -> io::Result<()> {
-        busy("writing", || {
-            for file in &mut self.0 {
-                write(file, file.format())?;
-            }
-            self.0.into_iter().try_for_each(OutputFile::commit)
-        })
+    ) -> io::Result<Self> {
+        busy("writing", || self.0.iter_mut().try_for_each(|file| write(file, file.format())))?;
+        Ok(self)
+    }
+
+    /// No file appears until this is called.
+    pub(crate) fn commit(self) -> io::Result<()> {
+        self.0.into_iter().try_for_each(OutputFile::commit)
     }
 }
 
@@ -57,4 +57,13 @@ fn clean_up_on_signals() -> io::Result<()> {
         }
     };
     std::thread::Builder::new().spawn(watch).map(drop)
+}
+
+/// The library looks ahead for memory. If an allocation fails all the same, Rust says so and aborts,
+/// and this makes that a refusal like any other.
+#[cfg(unix)]
+pub(crate) fn refuse_on_abort() -> io::Result<()> {
+    let (always, status) = (std::sync::Arc::new(true.into()), crate::BAD_INPUT.into());
+    signal_hook::flag::register_conditional_shutdown(signal_hook::consts::SIGABRT, status, always)
+        .map(drop)
 }

@@ -1,196 +1,190 @@
 //! The commands that send packets: `route` and `simulate`.
 
 use crate::{
-    args::{NetworkArgs, Route, Simulate},
-    job::{Job, explain, undefined},
-    progress::progress,
-    report::{Report, length, plain, ratio},
+    args::{Route, Simulate},
+    job::{Inputs, Job},
+    text::{Printout, bounded, failure_rows, graph_rows, length, plain, ratio, size_rows},
 };
 use anyhow::Result;
 use routing_sim::{
-    Built, RouterKind,
-    output::{Format, OutcomeWriter, Scene, write_loads, write_route},
-    traffic::{Journey, Traffic, TrafficReport},
+    Prepared,
+    commands::{self, SimulateReport, TrafficRequest},
+    output::{Format, OutcomeWriter, Scene, write_loads, write_node_loads, write_route},
+    traffic::Outcome,
 };
-use serde_json::{Value, json};
-use std::{collections::BTreeMap, fmt::Display, path::Path};
 
-const DEFAULT_PAIRS: u64 = 10_000;
-
-/// What can be refused before any file is read.
-fn check(args: &NetworkArgs, edges: Option<&Path>, router: RouterKind) -> Result<()> {
-    args.settings()?;
-    if edges.is_some() { Ok(()) } else { args.graph.admits(router).map_err(undefined) }
+fn title(job: &Job, router: &Prepared) -> String {
+    format!("{}, {} router", job.title_of(router.built()), router.name())
 }
 
-fn network(
-    job: &Job<'_>,
-    args: &NetworkArgs,
-    edges: Option<&Path>,
-    router: RouterKind,
-) -> Result<Built> {
-    match edges {
-        Some(edges) => job.own_network(edges, args.settings()?),
-        None => job.network(args, &[router]),
-    }
-}
+pub(crate) fn route(args: &Route) -> Result<Printout> {
+    let outputs = Inputs::of(&args.network, &[&args.failures.rest.fail_nodes])?
+        .outputs(&args.files.output, Format::ROUTE)?;
+    let job = Job::start(&args.network, Some(&args.router), true)?;
+    let ends = |field| {
+        anyhow::Ok((job.site(field, "--from", &args.from)?, job.site(field, "--to", &args.to)?))
+    };
+    ends(&job.field)?;
+    let router = job.prepare(&args.network, &args.router, &args.failures)?;
+    let (field, promise, title) = (router.built().field(), router.promise(), title(&job, &router));
+    let (source, target) = ends(field)?;
+    let report = commands::route(&router, source, target)?;
 
-pub(crate) fn route(args: &Route) -> Result<Report> {
-    let router = args.router.kind;
-    check(&args.network, args.edges.as_deref(), router)?;
-    let (job, outputs) = Job::start(&args.files, Format::ROUTE, &[args.edges.as_deref()])?;
-    let job = job.into_limited(&args.network.range)?;
-    let (source, target) = (job.site("--from", &args.from)?, job.site("--to", &args.to)?);
-    let built = network(&job, &args.network, args.edges.as_deref(), router)?;
-    let (network, forwarder) = (built.network(), job.router(&built, router)?);
-    let bound = built.guarantees().ratio_of(router);
-    let journey = Journey::trace(network, &forwarder, source, target)?;
-
-    let (outcome, title) = (journey.outcome, format!("{}, {router} router", job.title_of(&built)));
-    let path: Vec<_> = journey.path().map(|node| job.id(node)).collect();
-    let mut report = Report::new(&title);
-    report.ok = outcome.loss.is_none() || bound.is_none();
-    report.network(&job.field, &built);
-    report.keys(json!({
-        "router": router.name(), "delivered": outcome.loss.is_none(), "path": path, "hops": outcome.hops,
-        "length": outcome.length, "distance": outcome.distance, "ratio": outcome.ratio(),
-        "kinds": journey.hops.iter().map(|hop| hop.kind.to_string()).collect::<Vec<_>>(),
-        "lost": outcome.loss.map(|loss| loss.to_string()),
-    }));
+    let (mut out, measure) =
+        (Printout::of(&title, &report), |what, value| plain(what, length(field.dataset(), value)));
     let mut rows = vec![
-        plain("hops", outcome.hops),
-        plain("length", length(job.dataset(), outcome.length)),
-        plain("straight line", length(job.dataset(), outcome.distance)),
+        plain("hops", report.hops),
+        measure("length", report.length),
+        measure("straight line", report.distance),
     ];
-    if let Some(ground) = job.field.ground() {
-        let (walked, straight) = (journey.ground_length(ground), ground.distance(source, target));
-        report.keys(json!({ "ground_length": walked, "ground_distance": straight }));
-        rows.extend([
-            plain("length on the ground", length(job.dataset(), walked)),
-            plain("geodesic", length(job.dataset(), straight)),
-        ]);
+    rows.extend(report.ground_length.map(|walked| measure("length on the ground", walked)));
+    rows.extend(report.ground_distance.map(|straight| measure("geodesic", straight)));
+    rows.extend(report.ratio.map(|ratio| bounded("ratio", ratio, promise.routing_ratio)));
+    rows.extend(report.path_stretch.map(|ratio| {
+        bounded(&format!("path stretch in {}", report.cost), ratio, promise.path_stretch)
+    }));
+    rows.extend(failure_rows(report.failures));
+    out.figures(rows);
+    out.line("");
+    out.line(&report.path.join(" → "));
+    if let Some(landmarks) = report.landmarks.as_ref().filter(|landmarks| !landmarks.is_empty()) {
+        out.line(&format!("It headed for {}.", landmarks.join(", ")));
     }
-    rows.extend(outcome.ratio().map(|ratio| report.bounded("ratio", ratio, bound)));
-    report.figures(rows);
-    report.line("");
-    report.line(&path.join(" → "));
-    report.line(
-        &outcome.loss.map_or("Delivered.".to_owned(), |loss| format!("Not delivered: {loss}.")),
+    out.line(
+        &report
+            .lost
+            .as_ref()
+            .map_or("Delivered.".to_owned(), |loss| format!("Not delivered: {loss}.")),
     );
 
-    let scene = Scene::on(&job.field, network.graph()).with_title(&title);
-    outputs.write(|file, format| write_route(file, format, &scene, &journey))?;
-    Ok(report)
+    let scene = Scene::of_router(&router).with_title(&title).with_labels(args.files.labels);
+    outputs.write(|file, format| write_route(file, format, &scene, &report.journey))?.commit()?;
+    Ok(out)
 }
 
-pub(crate) fn simulate(args: &Simulate) -> Result<Report> {
-    let router = args.router.kind;
-    check(&args.network, args.edges.as_deref(), router)?;
-    let (job, mut outputs) = Job::start(
-        &args.files,
-        &[Format::Csv, Format::Svg],
-        &[args.pairs.pairs_file.as_deref(), args.edges.as_deref()],
-    )?;
-    let job = job.into_limited(&args.network.range)?;
-    let pairs = job.pairs(&args.pairs, DEFAULT_PAIRS)?;
-    let built = network(&job, &args.network, args.edges.as_deref(), router)?;
-    let (network, forwarder) = (built.network(), job.router(&built, router)?);
-    let title = format!("{}, {router} router", job.title_of(&built));
-    let scene = Scene::on(&job.field, network.graph()).with_title(&title);
+pub(crate) fn simulate(Simulate { loads, files, simulation: args }: &Simulate) -> Result<Printout> {
+    let inputs =
+        Inputs::of(&args.network, &[&args.failures.rest.fail_nodes, &args.traffic.pairs_file])?;
+    let (mut outputs, loads) = (
+        inputs.outputs(&files.output, &[Format::Csv, Format::Svg])?,
+        inputs.outputs(loads.as_slice(), &[Format::Csv])?,
+    );
+    let job = Job::start(&args.network, Some(&args.router), true)?;
+    let mut request =
+        job.traffic(TrafficRequest::default(), &args.traffic, args.network.radio.terrain.seed)?;
+    request.shortest = args.shortest;
+    let router = job.prepare(&args.network, &args.router, &args.failures)?;
+    let title = title(&job, &router);
+    let scene = Scene::of_router(&router).with_title(&title).with_labels(files.labels);
 
-    let draws = outputs.0.iter().any(|file| file.format() == Format::Svg);
     let sheets = outputs.0.iter_mut().filter(|file| file.format() == Format::Csv);
     let mut sheets =
         sheets.map(|file| OutcomeWriter::new(file, &scene)).collect::<Result<Vec<_>, _>>()?;
-    let bar = progress("routing", Some(pairs.count(job.dataset().sites().len())));
-    let mut traffic = Traffic::new(pairs).with_shortest(args.shortest).with_loads(draws);
-    if args.shortest && job.field.range().is_some() {
-        traffic = traffic.with_radio_graph(&job.field.radio_graph().map_err(explain)?);
-    }
-    if let Some(ground) = job.field.ground().filter(|_| !sheets.is_empty()) {
-        traffic = traffic.with_ground(ground);
-    }
-    let results = traffic.run_observed(network, &forwarder, |outcomes| -> Result<()> {
-        bar.inc(outcomes.len() as u64);
-        Ok(sheets.iter_mut().try_for_each(|sheet| sheet.write(outcomes))?)
-    })?;
-    drop((bar, sheets));
+    let observes = !sheets.is_empty();
+    let mut write =
+        |outcomes: &[Outcome]| sheets.iter_mut().try_for_each(|sheet| sheet.write(outcomes));
+    let report =
+        commands::simulate_observed(&router, &request, &job.watch, observes.then_some(&mut write))?;
+    drop(sheets);
 
-    let worst = results
+    let worst = report
+        .results
         .ratio
-        .map(|ratio| Journey::trace(network, &forwarder, ratio.worst_pair.0, ratio.worst_pair.1));
-    let worst = worst.transpose()?;
-    outputs.write(|file, format| match format {
-        Format::Svg => write_loads(file, &scene, &results, worst.as_ref()),
+        .map(|ratio| router.trace(ratio.worst_pair.0, ratio.worst_pair.1))
+        .transpose()?;
+    let outputs = outputs.write(|file, format| match format {
+        Format::Svg => write_loads(file, &scene, &report.results, worst.as_ref()),
         _ => Ok(()),
     })?;
+    loads.write(|file, _| write_node_loads(file, &scene, &report.results))?.commit()?;
+    outputs.commit()?;
 
-    let mut report = Report::new(&title);
-    report.network(&job.field, &built);
-    summarise(&mut report, &job, args, &built, &results);
-    Ok(report)
+    let mut out = Printout::of(&title, &report);
+    tabulate(&mut out, &router, &report, args.router.cost.routing().cost.name());
+    narrate(&mut out, &report, !args.traffic.sink.is_empty());
+    Ok(out)
 }
 
-fn summarise(
-    report: &mut Report,
-    job: &Job<'_>,
-    args: &Simulate,
-    built: &Built,
-    results: &TrafficReport,
-) {
-    let (router, ratios) = (args.router.kind, results.ratio);
-    let worst = ratios.map(|ratios| [job.id(ratios.worst_pair.0), job.id(ratios.worst_pair.1)]);
-    let bound = built.guarantees().ratio_of(router);
-    report.ok &= results.delivered == results.pairs || bound.is_none();
-    report.keys(json!({
-        "router": router.name(), "pairs": results.pairs, "delivered": results.delivered,
-        "mean_ratio": ratios.map(|r| r.mean), "p99_ratio": ratios.map(|r| r.p99), "max_ratio": ratios.map(|r| r.max),
-        "worst_pair": worst, "mean_hops": results.mean_hops,
-        "steps": counts_as_json(&results.steps), "lost": counts_as_json(&results.lost),
-    }));
-    if args.shortest {
-        report.keys(json!({ "mean_shortest_ratio": results.shortest_ratio.map(|r| r.mean) }));
-    }
-
-    let mut rows =
-        report.graph(&job.field, &job.field.figures(built.network().graph()), built.guarantees());
-    if let Some(ratios) = ratios {
-        rows.push(report.bounded("routing ratio, worst", ratios.max, bound));
-        rows.push(plain("routing ratio, 99th percentile", ratio(ratios.p99)));
-        rows.push(plain("routing ratio, mean", ratio(ratios.mean)));
-    }
-    rows.extend(
-        results.shortest_ratio.map(|shortest| plain("shortest path, mean", ratio(shortest.mean))),
-    );
-    if args.shortest && job.field.range().is_some() {
-        let (length, hops) = (results.radio_stretch, results.radio_hop_stretch);
-        for (key, name, value) in [
-            ("mean_radio_stretch", "length / radio graph's shortest, mean", length.map(|r| r.mean)),
-            ("max_radio_stretch", "length / radio graph's shortest, worst", length.map(|r| r.max)),
-            ("mean_radio_hop_stretch", "hops / radio graph's fewest, mean", hops.map(|r| r.mean)),
-        ] {
-            report.keys(json!({ key: value }));
-            rows.extend(value.map(|value| plain(name, ratio(value))));
-        }
+fn tabulate(out: &mut Printout, router: &Prepared, report: &SimulateReport, cost: &str) {
+    let (results, promise) = (&report.results, router.promise());
+    let mut rows = graph_rows(router.built().field(), &report.graph, report.network.bounds());
+    rows.extend(failure_rows(report.failures));
+    for (what, value, bound) in [
+        ("routing ratio, worst", results.ratio.map(|ratios| ratios.max), promise.routing_ratio),
+        ("routing ratio, 99th percentile", results.ratio.map(|ratios| ratios.p99), None),
+        ("routing ratio, mean", results.ratio.map(|ratios| ratios.mean), None),
+        ("shortest path, mean", results.shortest_ratio.map(|ratios| ratios.mean), None),
+        (
+            &format!("path stretch in {cost}, worst"),
+            results.path_stretch.map(|ratios| ratios.max),
+            promise.path_stretch,
+        ),
+        (
+            &format!("path stretch in {cost}, median"),
+            results.path_stretch.map(|ratios| ratios.median),
+            None,
+        ),
+        (
+            &format!("path stretch in {cost}, mean"),
+            results.path_stretch.map(|ratios| ratios.mean),
+            None,
+        ),
+        (
+            "length / radio graph's shortest, mean",
+            results.radio_stretch.map(|ratios| ratios.mean),
+            None,
+        ),
+        (
+            "length / radio graph's shortest, worst",
+            results.radio_stretch.map(|ratios| ratios.max),
+            None,
+        ),
+        (
+            "hops / radio graph's fewest, mean",
+            results.radio_hop_stretch.map(|ratios| ratios.mean),
+            None,
+        ),
+    ] {
+        rows.extend(value.map(|value| bounded(what, value, bound)));
     }
     rows.extend(results.mean_hops.map(|hops| plain("hops, mean", format!("{hops:.1}"))));
-    report.figures(rows);
-    report.line("");
-    report.line(&format!("Delivered {} of {} packets.", results.delivered, results.pairs));
-    for (loss, count) in &results.lost {
-        report.line(&format!("Lost {count}: {loss}."));
+    rows.extend(results.sizes.into_iter().flat_map(size_rows));
+    out.figures(rows);
+}
+
+fn narrate(out: &mut Printout, report: &SimulateReport, has_sinks: bool) {
+    let (results, peaks) = (&report.results, report.results.peaks);
+    out.line("");
+    out.line(&format!(
+        "Delivered {} of {} packets.",
+        results.delivered,
+        results.pairs - results.unreachable
+    ));
+    report.lost.iter().for_each(|(loss, count)| out.line(&format!("Lost {count}: {loss}.")));
+    if results.unreachable > 0 {
+        out.line(&format!(
+            "Not sent: {} more, with a dead end point or no path left.",
+            results.unreachable
+        ));
     }
-    if let Some([source, target]) = worst {
+    if let Some([source, target]) = &report.worst_pair {
         let steps: Vec<_> =
             results.steps.iter().map(|(kind, count)| format!("{count} {kind}")).collect();
-        report.line(&format!("The worst route is from {source} to {target}."));
-        report.line(&format!(
+        out.line(&format!("The worst route is from {source} to {target}."));
+        out.line(&format!(
             "Hops: {}.",
             if steps.is_empty() { "none".to_owned() } else { steps.join(", ") }
         ));
     }
-}
-
-fn counts_as_json(counts: &BTreeMap<impl Display, u64>) -> Value {
-    counts.iter().map(|(key, &count)| (key.to_string(), count)).collect()
+    if let (Some(node), Some([a, b]), Some(load)) =
+        (&report.busiest_node, &report.busiest_link, results.max_load())
+    {
+        out.line(&format!("The busiest node, {node}, sent {} packets. The busiest link, {a} – {b}, carried {load}.", peaks.max_node_load));
+    }
+    if let Some(rounds) = peaks.rounds.filter(|_| has_sinks) {
+        out.line(&format!(
+            "A round takes {} J, and the first battery lasts {rounds} rounds.",
+            ratio(peaks.total_energy)
+        ));
+    }
 }

@@ -2,24 +2,20 @@
 
 use crate::{
     args::Verify,
-    job::{Job, explain},
-    progress::busy,
-    report::{Report, optional, ratio},
+    job::{Inputs, Job},
+    text::{Printout, optional, ratio},
 };
 use anyhow::Result;
-use routing_sim::{GraphFamily, Settings, verify::verify_field};
-use serde_json::json;
+use routing_sim::commands;
 
-pub(crate) fn run(args: &Verify) -> Result<Report> {
-    let (job, params) = (Job::read(&args.input)?.into_limited(&args.range)?, args.params.get());
-    let checks = busy("verifying", || verify_field(&job.field, params)).map_err(explain)?;
+pub(crate) fn run(args: &Verify) -> Result<Printout> {
+    Inputs::of(&args.network, &[])?;
+    let job = Job::start(&args.network, Some(&args.router), false)?;
+    let built = job.build(&args.network)?;
+    let verdict =
+        commands::verify(&built, args.router.router, &args.router.cost.routing(), &job.watch)?;
 
-    let mut report = Report::new(&job.title(
-        "light graph",
-        &Settings::from(params).describe(GraphFamily::Light.uses().iter().copied()),
-    ));
-    report.range(&job.field);
-    report.ok = checks.iter().all(|check| check.ok);
+    let (mut report, checks) = (Printout::of(&job.title_of(&built), &verdict), &verdict.checks);
     let number = |value: f64| {
         if value.fract() == 0.0 && value < 1e7 { value.to_string() } else { ratio(value) }
     };
@@ -45,18 +41,5 @@ pub(crate) fn run(args: &Verify) -> Result<Report> {
         checks.iter().filter(|check| check.ok).count(),
         checks.len()
     ));
-
-    let checks = checks.iter().map(|check| {
-        let mut object = json!({
-            "name": check.name, "ok": check.ok, "sampled": check.sampled,
-            "measured": check.measured, "bound": check.bound, "failure": check.failure,
-        });
-        object
-            .as_object_mut()
-            .into_iter()
-            .for_each(|keys| keys.retain(|_, value| !value.is_null()));
-        object
-    });
-    report.keys(json!({ "ok": report.ok, "checks": checks.collect::<Vec<_>>() }));
     Ok(report)
 }

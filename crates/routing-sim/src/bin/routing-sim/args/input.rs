@@ -1,15 +1,12 @@
-//! The options for reading points.
+//! The options for reading points and links.
 
 use clap::Args;
-use routing_sim::input::{Coordinates, DecimalMark, InputFormat, ReadOptions};
+use routing_sim::point_files::{Coordinates, DecimalMark, InputFormat, LinkOptions, ReadOptions};
 use std::path::PathBuf;
 
 #[derive(Args)]
 #[command(next_help_heading = "Reading the points")]
 pub(crate) struct Input {
-    /// A file of points in any of the formats of --format, perhaps gzipped; `-` for standard input
-    #[arg(help_heading = None)]
-    pub(crate) points: PathBuf,
     /// The format, where the content and the name do not settle it
     #[arg(long, value_name = "NAME", value_parser = choice!(InputFormat))]
     format: Option<InputFormat>,
@@ -46,6 +43,38 @@ pub(crate) struct Input {
     /// The text encoding, such as windows-1250
     #[arg(long, value_name = "LABEL")]
     encoding: Option<String>,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Measured links")]
+pub(crate) struct LinkArgs {
+    /// Your own links: a list, a matrix, or a file of a graph
+    #[arg(long, value_name = "FILE")]
+    pub(crate) edges: Option<PathBuf>,
+    /// The column of a link's first end, by name or by number from 1
+    #[arg(long, value_name = "COLUMN", requires = "edges")]
+    source: Option<String>,
+    /// The column of its other end
+    #[arg(long, value_name = "COLUMN", requires = "edges")]
+    target: Option<String>,
+    /// The column of its delivery ratio or its ETX
+    #[arg(long, value_name = "COLUMN", requires = "edges")]
+    quality: Option<String>,
+    /// Leave out links with a delivery ratio below Q in either direction
+    #[arg(long, value_name = "Q", requires = "edges", allow_negative_numbers = true)]
+    min_quality: Option<f64>,
+    /// Keep the nodes that have no position, placed by their links
+    #[arg(long, requires = "edges")]
+    pub(crate) place_unlocated: bool,
+}
+
+impl LinkArgs {
+    pub(crate) fn options(&self) -> LinkOptions {
+        let mut options = LinkOptions::default();
+        (options.source, options.target) = (self.source.clone(), self.target.clone());
+        (options.quality, options.min_quality) = (self.quality.clone(), self.min_quality);
+        options
+    }
 }
 
 impl Input {

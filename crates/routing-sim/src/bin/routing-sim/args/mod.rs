@@ -13,18 +13,24 @@ macro_rules! choice {
 }
 
 mod input;
-mod shared;
+mod network;
+mod traffic;
 
-pub(crate) use input::Input;
-pub(crate) use shared::{Files, NetworkArgs, PairArgs, PairCount, RangeArgs};
+pub(crate) use input::{Input, LinkArgs};
+pub(crate) use network::{GraphArgs, RadioArgs, TerrainArgs};
+pub(crate) use traffic::{CostArgs, FailureArgs, RecoveryArgs, RouterArgs, TrafficArgs};
 
 use clap::{Args, Parser, Subcommand};
+use network::{ParamArgs, SpannerArgs, position_error, r, theta};
 use routing_sim::{
     GraphFamily, PointKind, RangeChoice, RouterKind,
     local_route::{ConeAngle, Tradeoff},
+    radio_model::PositionError,
 };
-use shared::{ParamArgs, RouterArg, SpannerArgs, r, theta};
 use std::path::PathBuf;
+
+const POINTS: &str =
+    "A file of points in any of the formats of --format, perhaps gzipped; `-` for standard input";
 
 /// Light, bounded-degree plane networks on your points, and local routing on them.
 ///
@@ -50,29 +56,57 @@ pub(crate) enum Command {
     Route(Route),
     /// Send many packets (-o: csv, svg)
     Simulate(Simulate),
-    /// Check the paper's theorems on these points
+    /// Check a graph and a router against what is proven of them
     Verify(Verify),
     /// Report the figures of your own edge list (-o: csv, graphml, geojson, dot, svg)
     Measure(Measure),
     /// Compare graphs, and routers on them, over the same pairs (-o: csv, json, svg)
     Compare(Compare),
-    /// Try several values of θ and r, or several ranges (-o: csv, json, svg)
+    /// Try several values of θ and r, the range, the failures or the radio model (-o: csv, json, svg)
     Sweep(Sweep),
-    /// Write every node's routing table (-o: bin, jsonl; else JSON Lines to standard output)
+    /// Write every node's routing table (-o: bin, jsonl, h; else JSON Lines to standard output)
     Tables(Tables),
+    /// Explore a network in the browser
+    View(View),
     /// Generate points (-o: csv; else to standard output)
     Generate(Generate),
 }
 
 #[derive(Args)]
-pub(crate) struct Build {
+pub(crate) struct Files {
+    /// Write this file, in the format of its extension; repeatable
+    #[arg(short, long, value_name = "FILE")]
+    pub(crate) output: Vec<PathBuf>,
+    /// Name the nodes in maps, as far as there is room
+    #[arg(long)]
+    pub(crate) labels: bool,
+}
+
+// One network: a graph of ours, or the user's own links.
+#[derive(Args)]
+#[command(mut_arg("edges", |edges| edges.conflicts_with("graph")))]
+pub(crate) struct NetworkArgs {
+    #[arg(help = POINTS)]
+    pub(crate) points: PathBuf,
     #[command(flatten)]
-    pub(crate) network: NetworkArgs,
+    pub(crate) graph: GraphArgs,
+    #[command(flatten)]
+    pub(crate) radio: RadioArgs,
+    #[command(flatten)]
+    pub(crate) links: LinkArgs,
+    #[command(flatten)]
+    pub(crate) input: Input,
+}
+
+#[derive(Args)]
+pub(crate) struct Build {
     /// Also find the exact stretch
     #[arg(long)]
     pub(crate) stretch: bool,
     #[command(flatten)]
     pub(crate) files: Files,
+    #[command(flatten)]
+    pub(crate) network: NetworkArgs,
 }
 
 #[derive(Args)]
@@ -83,68 +117,138 @@ pub(crate) struct Route {
     /// The id of the target
     #[arg(long, value_name = "ID", allow_hyphen_values = true)]
     pub(crate) to: String,
-    /// Route on your own graph: a file with two ids a row, or a GraphML, GML, SNDlib or node-link JSON file
-    #[arg(long, value_name = "FILE", conflicts_with_all = ["graph", "largest_component"])]
-    pub(crate) edges: Option<PathBuf>,
     #[command(flatten)]
-    pub(crate) router: RouterArg,
+    pub(crate) router: RouterArgs,
+    #[command(flatten)]
+    pub(crate) files: Files,
     #[command(flatten)]
     pub(crate) network: NetworkArgs,
     #[command(flatten)]
-    pub(crate) files: Files,
+    pub(crate) failures: FailureArgs,
 }
 
 #[derive(Args)]
 pub(crate) struct Simulate {
+    /// Write what each node sent and received, and its energy, to this CSV file
+    #[arg(long, value_name = "FILE")]
+    pub(crate) loads: Option<PathBuf>,
     #[command(flatten)]
-    pub(crate) pairs: PairArgs,
+    pub(crate) files: Files,
     #[command(flatten)]
-    pub(crate) router: RouterArg,
-    /// Also find each pair's shortest path, and with --range that in the radio graph
+    pub(crate) simulation: Simulation,
+}
+
+#[derive(Args)]
+pub(crate) struct Simulation {
+    /// Also find each pair's shortest and cheapest path, and with --range those in the radio graph
     #[arg(long)]
     pub(crate) shortest: bool,
-    /// Route on your own graph: a file with two ids a row, or a GraphML, GML, SNDlib or node-link JSON file
-    #[arg(long, value_name = "FILE", conflicts_with_all = ["graph", "largest_component"])]
-    pub(crate) edges: Option<PathBuf>,
+    #[command(flatten)]
+    pub(crate) router: RouterArgs,
     #[command(flatten)]
     pub(crate) network: NetworkArgs,
     #[command(flatten)]
-    pub(crate) files: Files,
+    pub(crate) traffic: TrafficArgs,
+    #[command(flatten)]
+    pub(crate) failures: FailureArgs,
+}
+
+#[derive(Args)]
+pub(crate) struct View {
+    /// The port on 127.0.0.1; 0 takes a free one
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    pub(crate) port: u16,
+    /// Only print the page's address
+    #[arg(long)]
+    pub(crate) no_open: bool,
+    /// Name the nodes from the start, as far as there is room
+    #[arg(long)]
+    pub(crate) labels: bool,
+    #[command(flatten)]
+    pub(crate) simulation: Simulation,
 }
 
 #[derive(Args)]
 pub(crate) struct Verify {
-    /// Accepted as elsewhere; the light graph, the BDG and the triangulation are always all checked
-    #[arg(long, value_name = "NAME", value_parser = ["light", "bdg", "delaunay"], hide = true)]
-    graph: Option<String>,
     #[command(flatten)]
-    pub(crate) params: ParamArgs,
+    pub(crate) router: RouterArgs,
     #[command(flatten)]
-    pub(crate) range: RangeArgs,
+    pub(crate) network: NetworkArgs,
+}
+
+#[derive(Args)]
+#[command(mut_arg("edges", |edges| edges.required(true)))]
+pub(crate) struct Measure {
+    #[arg(help = POINTS)]
+    pub(crate) points: PathBuf,
+    /// Keep the largest connected part, and leave out the rest
+    #[arg(long)]
+    pub(crate) largest_component: bool,
+    #[command(flatten)]
+    pub(crate) files: Files,
+    #[command(flatten)]
+    pub(crate) links: LinkArgs,
     #[command(flatten)]
     pub(crate) input: Input,
 }
 
 #[derive(Args)]
-pub(crate) struct Measure {
-    /// A file with two ids a row, or a GraphML, GML, SNDlib or node-link JSON file
+pub(crate) struct Tables {
+    /// Keep the grid, addresses and landmarks of this earlier file of landmark tables
     #[arg(long, value_name = "FILE")]
-    pub(crate) edges: PathBuf,
+    pub(crate) previous: Option<PathBuf>,
+    /// Write this node's table alone
+    #[arg(long, value_name = "ID", allow_hyphen_values = true)]
+    pub(crate) node: Option<String>,
+    /// Write this file, in the format of its extension; repeatable
+    #[arg(short, long, value_name = "FILE")]
+    pub(crate) output: Vec<PathBuf>,
     #[command(flatten)]
-    pub(crate) files: Files,
+    pub(crate) router: RouterArgs,
+    #[command(flatten)]
+    pub(crate) network: NetworkArgs,
+}
+
+// What `compare` and `sweep` share.
+#[derive(Args)]
+pub(crate) struct Study {
+    #[arg(help = POINTS, required_unless_present = "generate")]
+    pub(crate) points: Option<PathBuf>,
+    /// In place of a file: points of this kind, drawn by the seed of each run
+    #[arg(long, value_name = "KIND", value_parser = choice!(PointKind), requires = "n", conflicts_with_all = ["points", "edges"])]
+    pub(crate) generate: Option<PointKind>,
+    /// How many points to generate
+    #[arg(short, requires = "generate", conflicts_with = "points", value_parser = clap::value_parser!(u32).range(..=100_000_000))]
+    pub(crate) n: Option<u32>,
+    /// Give the means of N runs, with the seeds from --seed up, and their 95% intervals
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..=1_000_000))]
+    pub(crate) repeats: Option<u32>,
+    /// Write the single runs to this CSV file
+    #[arg(long, value_name = "FILE")]
+    pub(crate) runs: Option<PathBuf>,
+    /// The graphs, separated by commas
+    #[arg(long, value_name = "NAME", value_delimiter = ',', value_parser = choice!(GraphFamily))]
+    pub(crate) graph: Vec<GraphFamily>,
+    /// The routers, separated by commas
+    #[arg(long, value_name = "NAME", value_delimiter = ',', value_parser = choice!(RouterKind))]
+    pub(crate) router: Vec<RouterKind>,
+    /// Write this file, in the format of its extension; repeatable
+    #[arg(short, long, value_name = "FILE")]
+    pub(crate) output: Vec<PathBuf>,
+    #[command(flatten)]
+    pub(crate) cost: CostArgs,
+    #[command(flatten)]
+    pub(crate) spanner: SpannerArgs,
+    #[command(flatten)]
+    pub(crate) traffic: TrafficArgs,
+    #[command(flatten)]
+    pub(crate) links: LinkArgs,
+    #[command(flatten)]
+    pub(crate) input: Input,
 }
 
 #[derive(Args)]
 pub(crate) struct Compare {
-    /// The graphs, separated by commas [default: all]
-    #[arg(long, value_name = "NAME", value_delimiter = ',', value_parser = choice!(GraphFamily))]
-    pub(crate) graph: Vec<GraphFamily>,
-    /// The routers, separated by commas [default: all]
-    #[arg(long, value_name = "NAME", value_delimiter = ',', value_parser = choice!(RouterKind))]
-    pub(crate) router: Vec<RouterKind>,
-    /// Also your own graph: a file with two ids a row, or a GraphML, GML, SNDlib or node-link JSON file
-    #[arg(long, value_name = "FILE", conflicts_with = "largest_component")]
-    pub(crate) edges: Option<PathBuf>,
     /// Plot weight against stretch and route length in this SVG file
     #[arg(long, value_name = "FILE")]
     pub(crate) plot: Option<PathBuf>,
@@ -154,52 +258,51 @@ pub(crate) struct Compare {
     #[command(flatten)]
     pub(crate) params: ParamArgs,
     #[command(flatten)]
-    pub(crate) spanner: SpannerArgs,
+    pub(crate) study: Study,
     #[command(flatten)]
-    pub(crate) range: RangeArgs,
+    pub(crate) radio: RadioArgs,
     #[command(flatten)]
-    pub(crate) pairs: PairArgs,
-    #[command(flatten)]
-    pub(crate) files: Files,
+    pub(crate) failures: FailureArgs,
 }
 
 #[derive(Args)]
 pub(crate) struct Sweep {
-    /// The cone angles, separated by commas [default: 30,45,60; with --range, 45]
-    #[arg(long, value_name = "DEGREES", value_delimiter = ',', value_parser = theta, allow_negative_numbers = true)]
+    /// The cone angles, separated by commas [default: 30,45,60; with another list, 45]
+    #[arg(long, value_name = "DEGREES", value_delimiter = ',', value_parser = theta, allow_hyphen_values = true)]
     pub(crate) theta: Vec<ConeAngle>,
-    /// The values of r, separated by commas [default: 0.5,1,2,4; with --range, 2]
-    #[arg(short, value_delimiter = ',', value_parser = r, allow_negative_numbers = true)]
+    /// The values of r [default: 0.5,1,2,4; with another list, 2]
+    #[arg(short, value_delimiter = ',', value_parser = r, allow_hyphen_values = true)]
     pub(crate) r: Vec<Tradeoff>,
-    /// The ranges, separated by commas; at each, the largest connected part is kept
-    #[arg(long, value_name = "R|min", value_delimiter = ',', allow_negative_numbers = true)]
+    /// The ranges; at each, the largest connected part is kept
+    #[arg(long, value_name = "R|min", value_delimiter = ',', allow_hyphen_values = true)]
     pub(crate) range: Vec<RangeChoice>,
-    /// Accepted as elsewhere; a sweep always keeps the largest part
-    #[arg(long, requires = "range", hide = true)]
-    largest_component: bool,
-    /// The graph; with --range, a list [default: light; with --range, radio for the routers that are not ours]
-    #[arg(long, value_name = "NAME", value_delimiter = ',', value_parser = choice!(GraphFamily))]
-    pub(crate) graph: Vec<GraphFamily>,
-    /// The router; with --range, a list [default: chew; with --range, ours, gpsr and goafr]
-    #[arg(long, value_name = "NAME", value_delimiter = ',', value_parser = choice!(RouterKind))]
-    pub(crate) router: Vec<RouterKind>,
+    /// The ranges that give these mean radio degrees
+    #[arg(
+        long,
+        value_name = "LIST",
+        value_delimiter = ',',
+        conflicts_with = "range",
+        allow_hyphen_values = true
+    )]
+    pub(crate) degree: Vec<f64>,
+    /// The shares of the nodes that die
+    #[arg(long, value_name = "LIST", value_delimiter = ',', allow_hyphen_values = true)]
+    pub(crate) fail: Vec<f64>,
+    /// The shares of the links that die
+    #[arg(long, value_name = "LIST", value_delimiter = ',', allow_hyphen_values = true)]
+    pub(crate) fail_links: Vec<f64>,
+    /// The values of σ for log-normal shadowing, in decibels
+    #[arg(long, value_name = "LIST", value_delimiter = ',', allow_hyphen_values = true)]
+    pub(crate) shadowing: Vec<f64>,
+    /// The deviations of the coordinates that nodes believe
+    #[arg(long, value_name = "LIST", value_delimiter = ',', value_parser = position_error, allow_hyphen_values = true)]
+    pub(crate) position_error: Vec<PositionError>,
     #[command(flatten)]
-    pub(crate) spanner: SpannerArgs,
+    pub(crate) study: Study,
     #[command(flatten)]
-    pub(crate) pairs: PairArgs,
+    pub(crate) terrain: TerrainArgs,
     #[command(flatten)]
-    pub(crate) files: Files,
-}
-
-#[derive(Args)]
-pub(crate) struct Tables {
-    /// The router that the tables are for; `signpost` adds signposts, and makes them version 2
-    #[arg(long, value_name = "NAME", value_parser = choice!(RouterKind))]
-    pub(crate) router: Option<RouterKind>,
-    #[command(flatten)]
-    pub(crate) network: NetworkArgs,
-    #[command(flatten)]
-    pub(crate) files: Files,
+    pub(crate) recovery: RecoveryArgs,
 }
 
 #[derive(Args)]

@@ -1,66 +1,8 @@
-//! The command line as scripts see it: keys, streams, exit statuses and files.
+//! Each command on plain points.
 
-use serde_json::{Value, json};
-use std::{
-    fs,
-    process::{Command, Output, Stdio},
-};
-use tempfile::TempDir;
-
-/// A 3 by 4 rectangle, with one corner given twice.
-const RECTANGLE: &str = "id,x,y\na,0,0\nb,4,0\nc,4,3\nd,0,3\nagain,0,0\n";
-
-struct Desk(TempDir);
-
-impl Desk {
-    fn new() -> Self {
-        let desk = Self(tempfile::tempdir().unwrap());
-        desk.put("r.csv", RECTANGLE);
-        desk
-    }
-
-    fn put(&self, name: &str, text: &str) {
-        fs::write(self.0.path().join(name), text).unwrap();
-    }
-
-    fn get(&self, name: &str) -> String {
-        String::from_utf8_lossy(&fs::read(self.0.path().join(name)).unwrap()).into_owned()
-    }
-
-    fn command(&self, line: &str) -> Command {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_routing-sim"));
-        command.args(line.split(' ')).current_dir(&self.0);
-        command
-    }
-
-    #[track_caller]
-    fn run(&self, line: &str) -> String {
-        let Output { status, stdout, stderr } = self.command(line).output().unwrap();
-        assert!(status.success(), "{line}: {}", String::from_utf8_lossy(&stderr));
-        assert!(!stderr.contains(&b'\r') && !stderr.contains(&0x1b), "progress is for terminals");
-        String::from_utf8(stdout).unwrap()
-    }
-
-    /// Checks the keys that `expected` has, and returns the whole object.
-    #[track_caller]
-    fn expect(&self, line: &str, expected: Value) -> Value {
-        let found: Value = serde_json::from_str(&self.run(&format!("{line} --json"))).unwrap();
-        for (key, value) in expected.as_object().unwrap() {
-            assert_eq!(found.get(key), Some(value), "{key} of {line}");
-        }
-        found
-    }
-
-    #[track_caller]
-    fn refuse(&self, line: &str, words: &str) {
-        let Output { status, stdout, stderr } = self.command(line).output().unwrap();
-        let message = String::from_utf8(stderr).unwrap();
-        assert!(
-            status.code() == Some(2) && stdout.is_empty() && message.contains(words),
-            "{line}: {message}"
-        );
-    }
-}
+use crate::*;
+use serde_json::json;
+use std::process::Stdio;
 
 #[test]
 fn build_and_measure_agree_on_figures_worked_out_by_hand() {
@@ -81,7 +23,11 @@ fn build_and_measure_agree_on_figures_worked_out_by_hand() {
             .map(|key| format!("{:.2}", built["bounds"][key].as_f64().unwrap())),
         ["6.60", "19.49"]
     );
-    assert!(desk.get("e.csv").starts_with("source,target,length\na,b,4.0\n"));
+    assert!(
+        desk.get("e.csv").starts_with(
+            "source,target,length,bridge,source_is_cut,target_is_cut\na,b,4.0,0,0,0\n"
+        )
+    );
     desk.expect("measure r.csv --edges e.csv", figures);
 
     desk.put("cross.txt", "again c\nb d\n");
@@ -157,7 +103,7 @@ fn every_command_writes_its_files_and_repeats_itself() {
         }
     }
     let compared = desk.expect("compare p.csv --pairs 100", json!({}));
-    assert_eq!(["graphs", "routers"].map(|key| compared[key].as_array().unwrap().len()), [13, 66]);
+    assert_eq!(["graphs", "routers"].map(|key| compared[key].as_array().unwrap().len()), [13, 68]);
     assert_eq!(
         desk.expect("sweep p.csv --pairs 10", json!({}))["graphs"].as_array().unwrap().len(),
         12
@@ -170,7 +116,8 @@ fn a_graph_that_no_chosen_router_runs_on_stays_in_the_csv() {
     desk.run("compare r.csv --graph light,mst --router chew -o c.csv");
     let csv = desk.get("c.csv");
     let tree = csv.lines().find(|line| line.starts_with("mst,")).unwrap();
-    assert_eq!(tree, "mst,45.0,2.0,3,2,10.0,1.0,4.0,2.5,true,,,,,,,,,,,,");
+    assert_eq!(tree.trim_end_matches(','), "mst,45.0,2.0,3,2,10.0,1.0,4.0,2.5,true");
+    assert_eq!(tree.matches(',').count(), csv.lines().next().unwrap().matches(',').count());
 }
 
 #[test]
@@ -358,7 +305,7 @@ fn the_other_spanners_carry_their_settings_and_bounds() {
 }
 
 #[test]
-fn your_own_graph_is_routed_on_unless_it_crosses() {
+fn your_own_graph_is_routed_on_even_if_it_crosses() {
     let desk = Desk::new();
     desk.put("path.txt", "a b\nb c\nc d\n");
     desk.put("bow.txt", "a c\nb d\na b\n");
@@ -370,18 +317,20 @@ fn your_own_graph_is_routed_on_unless_it_crosses() {
         "simulate r.csv --edges bow.txt --router compass --pairs all",
         json!({ "pairs": 12, "weight": 14.0 }),
     );
-    for command in ["route --from a --to d", "simulate", "compare"] {
-        desk.refuse(
-            &format!("{command} r.csv --edges bow.txt --router gpsr"),
-            "a – c crosses the edge d – b",
-        );
-    }
-    desk.refuse("simulate r.csv --edges path.txt", "choose from greedy, compass, gpsr, goafr");
+    desk.expect("route r.csv --edges bow.txt --router gpsr --from a --to c", json!({ "hops": 1 }));
+    desk.expect(
+        "simulate r.csv --edges bow.txt --pairs all",
+        json!({ "router": "landmark", "delivered": 12 }),
+    );
+    desk.refuse(
+        "simulate r.csv --edges path.txt --router chew",
+        "choose from greedy, compass, gpsr, goafr",
+    );
     let compared = desk.expect("compare r.csv --edges path.txt --graph mst --pairs all", json!({}));
     let routers = |graph: &str| {
         compared["routers"].as_array().unwrap().iter().filter(|row| row["graph"] == graph).count()
     };
-    assert_eq!([routers("edges"), routers("mst")], [5, 4]);
+    assert_eq!([routers("edges"), routers("mst")], [8, 4]);
 
     desk.put("apart.txt", "a b\n");
     let apart = desk.expect("compare r.csv --edges apart.txt --graph mst --pairs all", json!({}));

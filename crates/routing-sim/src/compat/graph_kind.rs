@@ -1,9 +1,9 @@
 //! The graphs that are plane and connected on any points, and need no setting but θ and r.
 
-use super::GraphFamily;
+use crate::GraphFamily;
 use geom_core::Triangulation;
 use local_route::{Network, Params};
-use point_files::named_enum;
+use point_files::internal::named_enum;
 
 named_enum! {
     /// One of the paper's graphs, or a baseline. All are plane and connected on any point set.

@@ -1,0 +1,71 @@
+//! One function for each command, from a request to a report. The command, Python and the page all
+//! call these, and a report serialises to the JSON of `docs/cli.md`.
+//!
+//! ```text
+//! files ─► Field ─► Built ─► Prepared ─► report
+//! ```
+//!
+//! ```
+//! use routing_sim::commands::{Report, TrafficRequest, simulate};
+//! use routing_sim::{Field, GraphFamily, PointKind, RouterKind, Routing, Settings, Watch};
+//!
+//! let watch = Watch::default();
+//! let field = Field::from_points(PointKind::Uniform.generate(100, 1))?.with_range("min".parse()?)?;
+//! let built = GraphFamily::Light.build(&field, Settings::default())?;
+//! let router = built.prepare(RouterKind::Signpost, &Routing::default(), &watch)?;
+//! let report = simulate(&router, &TrafficRequest::default(), &watch)?;
+//! assert!(report.holds() && report.to_json()["delivered"] == 10_000);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod compare;
+mod demand;
+mod graphs;
+mod keys;
+mod packets;
+mod study;
+mod sweep;
+mod tables;
+mod verify;
+
+pub use compare::{Comparison, ComparisonReport, Nodes, compare};
+pub use demand::{Demand, TrafficRequest};
+pub use graphs::{BuildReport, MeasureReport, build, measure};
+pub use keys::{CutKeys, FailureKeys, FieldKeys, GraphKeys, NetworkKeys, StretchKeys};
+pub use packets::{RouteReport, SimulateReport, route, simulate, simulate_observed};
+pub use study::EachRun;
+pub use sweep::{Sweep, sweep};
+pub use tables::{Changes, TablesReport, TablesRequest, tables};
+pub use verify::{VerifyReport, verify};
+
+/// What every command's result can do.
+pub trait Report: serde::Serialize {
+    /// Whether every guarantee that it looked at held.
+    fn holds(&self) -> bool;
+
+    /// What `--json` prints.
+    fn to_json(&self) -> serde_json::Value {
+        serde_json::to_value(self).expect("a report's keys are all strings")
+    }
+}
+
+/// For reports that keep their verdict in a field.
+macro_rules! verdicts {
+    ($($report:ty),*) => {
+        $(impl Report for $report {
+            fn holds(&self) -> bool {
+                self.ok
+            }
+        })*
+    };
+}
+
+verdicts!(
+    BuildReport,
+    MeasureReport,
+    RouteReport,
+    SimulateReport,
+    TablesReport,
+    VerifyReport,
+    ComparisonReport
+);

@@ -1,0 +1,163 @@
+//! Comparisons, one graph at a time.
+
+use super::GraphKind;
+use crate::{
+    BuildError, Built, Cost, Error, Field, GraphFamily, GraphFigures, RouterChoice, RouterKind,
+    Routing, Watch,
+    experiment::{Evaluation, RadioFigures},
+    traffic::{Pairs, Ratios, Traffic, TrafficReport},
+};
+use geom_core::{PlaneGraph, Stretch, Triangulation, internal::trusted_plane};
+use local_route::{Bounds, Params, RouteError};
+use std::sync::{Arc, atomic::AtomicBool};
+
+/// Tries graphs against one field and one set of pairs, as [`compare`](crate::commands::compare) does.
+///
+/// ```
+/// use routing_sim::{GraphKind, PointKind, RouterKind, experiment::Experiment, traffic::Pairs};
+/// use routing_sim::{geom_core::Triangulation, local_route::Params};
+///
+/// let triangulation = Triangulation::build(&PointKind::Uniform.generate(40, 1))?;
+/// let experiment = Experiment::new(&triangulation, Pairs::All);
+/// let tree = experiment.run(GraphKind::Mst, Params::default(), RouterKind::ALL)?;
+/// assert_eq!(tree.figures.lightness, 1.0);
+/// assert_eq!(tree.routers.len(), 3); // The others are not defined on a tree.
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Experiment {
+    field: Field,
+    radio: Option<RadioFigures>,
+    traffic: Traffic,
+    watch: Watch,
+}
+
+/// One network of a [`GraphKind`], measured. It converts into an [`Evaluation`].
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Trial {
+    /// Which graph it is.
+    pub kind: GraphKind,
+    /// The θ and r that were asked for.
+    pub params: Params,
+    /// The paper's guarantees, where there are any.
+    pub bounds: Option<Bounds>,
+    /// The links.
+    pub graph: PlaneGraph,
+    /// Size and weight.
+    pub figures: GraphFigures,
+    /// The stretch: exact, unless a large input would take minutes and it says otherwise.
+    pub stretch: Stretch,
+    /// The floor for any router: shortest paths over the same pairs, if any pair was routed.
+    pub shortest_ratio: Option<Ratios>,
+    /// Each router's results. Of the loads, only the busiest link's is kept.
+    pub routers: Vec<(RouterKind, TrafficReport)>,
+}
+
+impl From<Trial> for Evaluation {
+    fn from(trial: Trial) -> Self {
+        Self {
+            family: Some(trial.kind.into()),
+            settings: trial.params.into(),
+            guarantees: trial.bounds.into(),
+            graph: trial.graph.into(),
+            figures: trial.figures,
+            stretch: Some(trial.stretch),
+            shortest_ratio: trial.shortest_ratio,
+            routers: trial.routers,
+            radio: None,
+            own_routers: Vec::new(),
+            cost: Cost::Hops,
+            failed: None,
+            name: trial.kind.name(),
+            field: None,
+            conditions: Vec::new(),
+        }
+    }
+}
+
+impl Experiment {
+    /// On plane points without a range. Shares the triangulation's storage.
+    pub fn new(triangulation: &Triangulation, pairs: Pairs) -> Self {
+        Self {
+            field: Field::of_triangulation(triangulation),
+            radio: None,
+            traffic: Traffic::new(pairs),
+            watch: Watch::default(),
+        }
+    }
+
+    /// On any field. If it has a range, routes are also measured against its radio graph.
+    ///
+    /// # Errors
+    /// If that graph is too large.
+    pub fn on(field: &Field, pairs: Pairs) -> Result<Self, BuildError> {
+        let (radio, graph) = RadioFigures::of(field)?.unzip();
+        let traffic = graph.iter().fold(Traffic::new(pairs), Traffic::with_radio_graph);
+        Ok(Self { field: field.clone(), radio, traffic, watch: Watch::default() })
+    }
+
+    /// See [`Traffic::with_stop`].
+    #[must_use]
+    pub fn with_stop(mut self, stop: Arc<AtomicBool>) -> Self {
+        self.watch.stop = stop;
+        self
+    }
+
+    /// Measures a network on the experiment's field, and runs those of `routers` that
+    /// [`Built::router`] has for it.
+    ///
+    /// # Errors
+    /// If a listed pair names no node.
+    pub fn evaluate(
+        &self,
+        built: &Built,
+        routers: &[RouterKind],
+    ) -> Result<Evaluation, RouteError> {
+        let routers: Vec<RouterChoice> = routers
+            .iter()
+            .filter(|&&kind| built.check_local(kind).is_ok())
+            .map(|&kind| kind.into())
+            .collect();
+        let run = || {
+            Evaluation::of(built, self.radio, &self.watch)?.with_routers(
+                built,
+                (&routers, false),
+                (&Routing::default(), None),
+                &self.traffic,
+                &self.watch,
+            )
+        };
+        run().map_err(|error| match error {
+            Error::Route(error) => error,
+            Error::Stopped => RouteError::Stopped,
+            _ => RouteError::NoNetwork,
+        })
+    }
+
+    /// Builds one plane graph from the links that exist, and [evaluates](Self::evaluate) it.
+    ///
+    /// # Errors
+    /// If a listed pair names no node, or those links do not connect the graph.
+    pub fn run(
+        &self,
+        kind: GraphKind,
+        params: Params,
+        routers: &[RouterKind],
+    ) -> Result<Trial, RouteError> {
+        let built = GraphFamily::from(kind)
+            .build(&self.field, params.into())
+            .map_err(|_| RouteError::NoNetwork)?;
+        let Evaluation { graph, figures, stretch, shortest_ratio, routers, .. } =
+            self.evaluate(&built, routers)?;
+        // Each kind is plane in the plane that it was built in.
+        let graph = if built.plane.is_none() {
+            Some(trusted_plane(graph))
+        } else {
+            PlaneGraph::try_from(graph).ok()
+        };
+        let (graph, stretch) = graph.zip(stretch).ok_or(RouteError::NoNetwork)?;
+        let bounds = built.network().bounds().filter(|_| built.plane.is_none());
+        Ok(Trial { kind, params, bounds, graph, figures, stretch, shortest_ratio, routers })
+    }
+}
