@@ -1,0 +1,174 @@
+// Asking the server. `view/answers.rs` is the other side.
+
+import { SETTINGS, items } from "./state.js";
+
+/**
+ * @import { State } from "./state.js"
+ *
+ * @typedef {object} Start
+ * @property {string} name
+ * @property {boolean} in_metres
+ * @property {[name: string, settings: string[]][]} graphs
+ * @property {string[]} costs
+ * @property {number} critical_range
+ * @property {number[]} walls Four coordinates each.
+ * @property {Partial<State>} state
+ *
+ * @typedef {object} BuildReport
+ * @property {string} graph
+ * @property {number} sites
+ * @property {number} edges
+ * @property {number} max_degree
+ * @property {number} lightness
+ * @property {number} cut_nodes
+ * @property {number} bridges
+ * @property {number} parts
+ * @property {number | null} [stretch]
+ * @property {number} [range]
+ * @property {number} [left_out]
+ * @property {Record<"degree" | "lightness" | "stretch", number | null>} bounds
+ *
+ * @typedef {object} Network
+ * @property {BuildReport} report
+ * @property {number[]} cut_nodes
+ * @property {number[]} bridges Two nodes each.
+ * @property {string[]} routers
+ * @property {string[]} notes
+ * @property {string} command
+ *
+ * @typedef {{ kept: Uint32Array, leftOut: Uint32Array, links: Uint32Array }} Shape
+ *
+ * @typedef {object} RouteReport
+ * @property {string | null} lost
+ * @property {string[]} path
+ * @property {string[]} kinds
+ * @property {number} hops
+ * @property {number} length
+ * @property {number | null} ratio
+ * @property {string} cost
+ * @property {number | null} path_stretch
+ *
+ * @typedef {object} Route
+ * @property {string} router
+ * @property {RouteReport} report
+ * @property {number | null} ratio_bound
+ * @property {number | null} stretch_bound
+ * @property {number} header_bytes
+ * @property {number[]} path
+ * @property {(number | null)[]} goals What each hop heads for.
+ * @property {number[]} cheapest
+ * @property {string} command
+ *
+ * @typedef {{ dead: number[], dead_links: number[], routes: Route[], refusals: string[] }} Packets
+ *
+ * @typedef {object} Hop
+ * @property {number} hop
+ * @property {[node: number, next: number | null][]} known
+ * @property {number[] | null} header
+ * @property {number[] | null} header_before
+ *
+ * @typedef {object} SimulateReport
+ * @property {string} router
+ * @property {number} pairs
+ * @property {number} delivered
+ * @property {number} [unreachable]
+ * @property {number | null} mean_hops
+ * @property {number | null} [mean_path_stretch]
+ * @property {string | null} busiest_node
+ * @property {number} max_node_load
+ * @property {number | null} max_load
+ * @property {number | null} rounds
+ *
+ * @typedef {{ report: SimulateReport, loads: number[], command: string }} Traffic
+ *
+ * @typedef {object} View All that is shown for one state.
+ * @property {State} state
+ * @property {Network} network
+ * @property {Shape} shape
+ * @property {Packets} packets
+ * @property {Hop | null} hop
+ * @property {Traffic | null} traffic
+ */
+
+/**
+ * @param {string} address
+ * @param {AbortSignal} [signal]
+ */
+async function ask(address, signal) {
+  const reply = await fetch(`api/${address}`, { signal }).catch(() => {
+    throw new Error("The server does not answer. Is routing-sim view still running?");
+  });
+  if (!reply.ok) throw new Error((await reply.text()) || reply.statusText);
+  return reply.headers.get("content-type") === "application/json" ? reply.json() : reply.arrayBuffer();
+}
+
+/** @type {() => Promise<Start>} */
+export const start = () => ask("start");
+export const points = async () => new Float64Array(await ask("points"));
+/** @type {() => Promise<string[]>} */
+export const ids = () => ask("ids");
+/** @type {(id: string) => Promise<number | null>} */
+export const find = (id) => ask(`find?${new URLSearchParams({ id })}`);
+
+/** The last answer to each question, by its address. */
+const latest = /** @type {Map<string, { address: string, answer: unknown }>} */ (new Map());
+
+/**
+ * @template T
+ * @param {string} name
+ * @param {Record<string, string>} query
+ * @param {AbortSignal} signal
+ * @param {(answer: any) => T} [convert]
+ * @returns {Promise<T>}
+ */
+async function remembered(name, query, signal, convert = (answer) => answer) {
+  const address = `${name}?${new URLSearchParams(query).toString().replaceAll("%2C", ",")}`;
+  let known = latest.get(name);
+  if (known?.address !== address) {
+    known = { address, answer: convert(await ask(address, signal)) };
+    latest.set(name, known);
+  }
+  return /** @type {T} */ (known.answer);
+}
+
+/** @param {ArrayBuffer} bytes */
+function shapeOf(bytes) {
+  const words = new Uint32Array(bytes);
+  const [kept, all] = [2 + words[0], 2 + words[1]];
+  return { kept: words.subarray(2, kept), leftOut: words.subarray(kept, all), links: words.subarray(all) };
+}
+
+/**
+ * The routers that are shown: the chosen ones that run on this graph, or else one that runs on any.
+ * @param {State} state
+ * @param {Network} network
+ */
+export function routersOf(state, network) {
+  const chosen = items(state.routers).filter((router) => network.routers.includes(router));
+  return chosen.length > 0 ? chosen : ["landmark"];
+}
+
+/**
+ * Asks for whatever has changed.
+ * @param {State} state
+ * @param {AbortSignal} signal
+ * @returns {Promise<View>}
+ */
+export async function view(state, signal) {
+  const { graph, range, largest, cost, dead, recover, from, to, load, sinks } = state;
+  const design = { graph, range, largest, ...Object.fromEntries(SETTINGS.map((key) => [key, state[key]])) };
+  /** @type {Network} */
+  const network = await remembered("network", design, signal);
+  const routers = routersOf(state, network);
+  const routing = { ...design, cost, dead, recover };
+  /** @type {[Shape, Packets, Traffic | null]} */
+  const [shape, packets, traffic] = await Promise.all([
+    remembered("shape", design, signal, shapeOf),
+    remembered("routes", { ...routing, from, to, routers: routers.join(",") }, signal),
+    load === "pairs" || (load && sinks) ? remembered("loads", { ...routing, router: routers[0], load, sinks }, signal) : null,
+  ]);
+  const router = packets.routes.at(0)?.router;
+  /** @type {Hop | null} */
+  const hop = router && state.hop ? await remembered("hop", { ...routing, from, to, router, hop: state.hop }, signal) : null;
+  return { state, network, shape, packets, hop, traffic };
+}
