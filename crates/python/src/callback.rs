@@ -1,19 +1,26 @@
 //! A Python function as a router.
 
-use crate::network::Links;
-use pyo3::prelude::*;
+use crate::{field::row, job::Job, keywords::Argument, messages::value_error};
+use pyo3::{prelude::*, types::PyString};
 use routing_sim::{
+    Field, RouterChoice, RouterKind,
     geom_core::{Point, VertexId},
-    local_route::{ForwardError, LocalRouter, Step, StepKind, Table},
+    local_route::{ForwardError, LocalRouter, RouteError, Step, StepKind, Table},
     traffic::Journey,
 };
-use std::cell::Cell;
+use std::{
+    cell::Cell,
+    sync::{Arc, mpsc},
+};
+
+/// A header counts as the target's position.
+const HEADER_BYTES: usize = size_of::<Point>();
 
 /// Calls `step(node, links, source, target, state)`, which returns the position of a link, or
 /// `None`, and the next state. A state is a number that stands for the header's memory, and is 0
 /// at first.
 struct Callback<'a, 'py> {
-    links: &'a Links,
+    row: &'a dyn Fn(VertexId) -> i64,
     step: &'a Bound<'py, PyAny>,
     error: Cell<Option<PyErr>>,
 }
@@ -33,7 +40,7 @@ impl LocalRouter for Callback<'_, '_> {
         if table.point() == *target {
             return Ok(Step::Arrived);
         }
-        let node = |id, point: Point| (self.links.row(id), (point.x, point.y));
+        let node = |id, point: Point| ((self.row)(id), (point.x, point.y));
         let links: Vec<_> =
             table.links().map(|(_, entry)| node(entry.id(), entry.point())).collect();
         let arguments = (
@@ -59,13 +66,28 @@ impl LocalRouter for Callback<'_, '_> {
     }
 }
 
-/// Sends one packet, on this thread.
-pub(crate) fn trace(
-    links: &Links,
-    step: &Bound<'_, PyAny>,
-    (source, target): (VertexId, VertexId),
-) -> PyResult<Journey> {
-    let router = Callback { links, step, error: Cell::new(None) };
-    let journey = Journey::trace(links.built.network(), &router, source, target);
-    router.error.take().map_or_else(|| journey.map_err(crate::value_error), Err)
+/// A router by its name, or else as a name and a function. That runs as an errand of `job`.
+pub(crate) fn router(argument: &Argument<'_>, field: &Field, job: &Job) -> PyResult<RouterChoice> {
+    if argument.value.is_instance_of::<PyString>() {
+        return argument.choice::<RouterKind>().map(Into::into);
+    }
+    let (name, step): (String, Py<PyAny>) = argument.get("a name or a function")?;
+    let (shared, errands) = (Arc::new((step, field.clone())), job.errands.clone());
+    Ok(RouterChoice::serial(&name, HEADER_BYTES, move |network, source, target| {
+        let (shared, network, (reply, answer)) =
+            (Arc::clone(&shared), network.clone(), mpsc::channel());
+        let errand = move |py: Python<'_>| {
+            py.check_signals()?;
+            // Another run of a comparison may keep other points. Its nodes are only numbered.
+            let (step, dataset) = (shared.0.bind(py), shared.1.dataset());
+            let is_same = network.graph().vertex_count() == dataset.sites().len();
+            let row =
+                |site: VertexId| if is_same { row(dataset, site) } else { site.index() as i64 };
+            let router = Callback { row: &row, step, error: Cell::new(None) };
+            let journey = Journey::trace(&network, &router, source, target);
+            router.error.take().map_or_else(|| reply.send(journey).map_err(value_error), Err)
+        };
+        errands.send(Some(Box::new(errand))).map_err(|_| RouteError::Stopped)?;
+        answer.recv().unwrap_or(Err(RouteError::Stopped))
+    }))
 }

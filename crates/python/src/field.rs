@@ -1,101 +1,61 @@
-//! Points, from an array or a file.
+//! Points, and the links that exist between them.
 
-use crate::{threads, value_error};
+use crate::{
+    Array,
+    files::{Input, link_options},
+    job,
+    keywords::Keywords,
+    messages::{raise, tell, value_error},
+    requests,
+};
 use numpy::{IntoPyArray, PyArray1, PyReadonlyArray1};
 use pyo3::prelude::*;
 use routing_sim::{
-    BuildError, Field, RangeChoice,
-    geom_core::{Point, RadioRange, VertexId},
-    local_route::{ConeAngle, Params, Tradeoff},
-    point_files::{Coordinates, Dataset, ReadOptions, Source},
-    verify::{Check, verify_field},
+    BuildError, Field,
+    geom_core::{Graph, Point, VertexId},
+    point_files::{Coordinates, Dataset, Links, ReadOptions},
 };
-use std::path::PathBuf;
+use std::collections::HashMap;
 
-pub(crate) type Array<'py, T> = Bound<'py, PyArray1<T>>;
-/// Whether each is a warning, and its text.
-type Notes = Vec<(bool, String)>;
-/// Name, result, measured value, bound, whether it was sampled, and the failure.
-type Verdict = (String, bool, Option<f64>, Option<f64>, bool, Option<String>);
-/// Flat coordinates, ids, whether they are degrees, and notes.
-type Contents<'py> = (Array<'py, f64>, Option<Vec<String>>, bool, Notes);
+/// The rows of the links' ends, flat, and each link's ETX if it has one.
+pub(crate) type LinkArrays<'py> = (Array<'py, i64>, Option<Array<'py, f64>>);
 
-fn notes(dataset: &Dataset) -> Notes {
-    dataset.notes().iter().map(|note| (note.is_warning(), note.to_string())).collect()
+pub(crate) fn row(dataset: &Dataset, site: VertexId) -> i64 {
+    dataset.first_index(site).map_or(-1, |row| row as i64)
+}
+
+pub(crate) fn link_arrays<'py>(
+    py: Python<'py>,
+    dataset: &Dataset,
+    links: &Links,
+) -> LinkArrays<'py> {
+    let ends = links.graph().edges().flat_map(|(a, b, _)| [row(dataset, a), row(dataset, b)]);
+    let etx = links.graph().edges().filter_map(|(a, b, _)| links.etx(a, b));
+    (PyArray1::from_iter(py, ends), links.has_qualities().then(|| PyArray1::from_iter(py, etx)))
 }
 
 /// Every row's coordinates as they were given, flat.
-fn coordinates(dataset: &Dataset) -> Vec<f64> {
+pub(crate) fn coordinates(dataset: &Dataset) -> Vec<f64> {
     let rows = (0..dataset.point_count()).filter_map(|row| dataset.original(dataset.site_of(row)?));
     rows.flat_map(|point| [point.x, point.y]).collect()
 }
 
-fn meaning(lonlat: bool) -> Coordinates {
+pub(crate) fn meaning(lonlat: bool) -> Coordinates {
     if lonlat { Coordinates::LonLat } else { Coordinates::Planar }
 }
 
-pub(crate) fn params(theta: f64, r: f64) -> PyResult<Params> {
-    Ok(Params::new(
-        ConeAngle::from_degrees(theta).map_err(value_error)?,
-        Tradeoff::new(r).map_err(value_error)?,
-    ))
-}
-
-pub(crate) fn explain(error: BuildError) -> PyErr {
-    match error {
-        BuildError::Apart { .. } => value_error(format!(
-            "{error}. Pass range=\"min\", or largest_component=True to keep the largest part"
-        )),
-        _ => value_error(error),
-    }
-}
-
-/// The keywords of `Network.from_file`.
-#[derive(FromPyObject)]
-#[pyo3(from_item_all)]
-pub(crate) struct Options {
-    x: Option<String>,
-    y: Option<String>,
-    id: Option<String>,
-    ignore_ids: bool,
-    lonlat: Option<bool>,
-    delimiter: Option<u8>,
-    decimal: Option<String>,
-    encoding: Option<String>,
-    skip_invalid: bool,
-    format: Option<String>,
-    sheet: Option<String>,
-}
-
-#[pyfunction]
-pub(crate) fn read(py: Python<'_>, path: PathBuf, options: Options) -> PyResult<Contents<'_>> {
-    let (given, mut options) = (options, ReadOptions::default());
-    (options.x, options.y, options.id, options.ignore_ids) =
-        (given.x, given.y, given.id, given.ignore_ids);
-    (options.delimiter, options.encoding, options.sheet) =
-        (given.delimiter, given.encoding, given.sheet);
-    (options.coordinates, options.skip_invalid) = (given.lonlat.map(meaning), given.skip_invalid);
-    options.decimal_mark =
-        given.decimal.map(|name| name.parse()).transpose().map_err(value_error)?;
-    options.format = given.format.map(|name| name.parse()).transpose().map_err(value_error)?;
-    let dataset = threads::run(py, || {
-        Source::open(&path).and_then(|source| Dataset::read(source, &options)).map_err(value_error)
-    })?;
-    let ids = dataset.given_ids().map(|ids| ids.map(str::to_owned).collect());
-    Ok((
-        coordinates(&dataset).into_pyarray(py),
-        ids,
-        dataset.scale_error().is_some(),
-        notes(&dataset),
-    ))
-}
-
-/// Triangulated points, perhaps with a range.
+/// Triangulated points, perhaps with measured links, and perhaps deployed.
 #[pyclass(frozen, module = "local_route._native")]
 pub(crate) struct Sites {
-    /// Before any were left out.
-    whole: Field,
+    /// Before they were deployed.
+    pub(crate) whole: Field,
     pub(crate) field: Field,
+}
+
+impl From<Field> for Sites {
+    fn from(whole: Field) -> Self {
+        Self { field: whole.clone(), whole }
+    }
 }
 
 #[pymethods]
@@ -106,36 +66,92 @@ impl Sites {
         flat: PyReadonlyArray1<'_, f64>,
         ids: Option<Vec<String>>,
         lonlat: bool,
+        system: Option<&str>,
     ) -> PyResult<Self> {
         let points: Vec<_> =
-            flat.as_slice()?.chunks_exact(2).map(|pair| Point::new(pair[0], pair[1])).collect();
-        let whole = threads::run(py, || {
-            if ids.is_none() && !lonlat {
-                return Field::from_points(points).map_err(value_error);
+            flat.as_slice()?.as_chunks().0.iter().map(|&[x, y]| Point::new(x, y)).collect();
+        let field = job::run(py, |watch| {
+            if ids.is_none() && !lonlat && system.is_none() {
+                return Ok(Ok(Field::from_points(points)?));
             }
             let ids: Option<Vec<_>> =
                 ids.as_ref().map(|ids| ids.iter().map(String::as_str).collect());
-            let dataset = Dataset::from_rows(&points, meaning(lonlat), ids.as_deref())
-                .map_err(value_error)?;
-            Field::new(dataset).map_err(value_error)
+            match Dataset::from_rows(&points, meaning(lonlat), ids.as_deref()) {
+                Ok(dataset) => Field::with_links(
+                    system.into_iter().fold(dataset, Dataset::with_system),
+                    None,
+                    watch,
+                )
+                .map(Ok),
+                Err(error) => Ok(Err(error)),
+            }
         })?;
-        Ok(Self { field: whole.clone(), whole })
+        Ok(field.map_err(value_error)?.into())
     }
 
-    /// Without `range`, the least that connects them.
-    fn within(&self, py: Python<'_>, range: Option<f64>, largest: bool) -> PyResult<Self> {
-        let range = range
-            .map(RadioRange::new)
-            .transpose()
-            .map_err(value_error)?
-            .map_or(RangeChoice::Min, RangeChoice::Fixed);
-        let limit = if largest { Field::largest_part } else { Field::with_range };
-        let field = threads::run(py, || limit(&self.whole, range).map_err(explain))?;
-        Ok(Self { whole: self.whole.clone(), field })
+    /// Issues the notes on the points.
+    fn tell(&self, py: Python<'_>) -> PyResult<()> {
+        tell(py, self.whole.dataset().notes())
     }
 
-    fn notes(&self) -> Notes {
-        notes(self.whole.dataset())
+    /// `flat` has sites in twos, and no link twice.
+    fn with_links(
+        &self,
+        py: Python<'_>,
+        flat: PyReadonlyArray1<'_, i64>,
+        etx: Option<PyReadonlyArray1<'_, f64>>,
+    ) -> PyResult<Self> {
+        let edges: Vec<_> = flat
+            .as_slice()?
+            .as_chunks()
+            .0
+            .iter()
+            .map(|&[a, b]| (a.min(b) as usize, a.max(b) as usize))
+            .collect();
+        let etx: Option<HashMap<_, _>> =
+            etx.map(|etx| edges.iter().copied().zip(etx.as_array().iter().copied()).collect());
+        let mut links = Links::from(job::run(py, |_| {
+            Ok(Graph::from_edges(self.whole.dataset().sites(), edges).map_err(BuildError::from)?)
+        })?);
+        if let Some(etx) = etx {
+            links = links
+                .with_etx(|a, b| etx[&(a.index(), b.index())])
+                .ok_or_else(|| value_error("an ETX must be from 1 to 1e12"))?;
+        }
+        self.whole.measured(links).map(Self::from).map_err(raise)
+    }
+
+    fn read_links(&self, py: Python<'_>, input: Input, keywords: Keywords<'_>) -> PyResult<Self> {
+        let options = link_options(&keywords)?;
+        keywords.finish()?;
+        let links = job::run(py, |_| {
+            Ok(self.whole.dataset().clone().read_links(
+                input.open()?,
+                &ReadOptions::default(),
+                &options,
+            )?)
+        })?;
+        tell(py, links.notes())?;
+        self.whole.measured(links).map(Self::from).map_err(raise)
+    }
+
+    fn deploy(&self, py: Python<'_>, keywords: Keywords<'_>) -> PyResult<Self> {
+        let deployment = requests::deployment(&keywords, &self.whole)?;
+        keywords.finish()?;
+        Ok(Self {
+            field: job::run(py, |watch| self.whole.deploy(&deployment, watch))?,
+            whole: self.whole.clone(),
+        })
+    }
+
+    fn links<'py>(&self, py: Python<'py>) -> Option<LinkArrays<'py>> {
+        self.whole.links().map(|links| link_arrays(py, self.whole.dataset(), links))
+    }
+
+    /// Their ends in the plane of the sites, flat.
+    fn walls<'py>(&self, py: Python<'py>) -> Option<Array<'py, f64>> {
+        let ends = self.field.walls()?.segments().as_flattened();
+        Some(PyArray1::from_iter(py, ends.iter().flat_map(|end| [end.x, end.y])))
     }
 
     fn coordinates<'py>(&self, py: Python<'py>) -> Array<'py, f64> {
@@ -169,15 +185,6 @@ impl Sites {
     }
 
     fn critical_range(&self, py: Python<'_>) -> PyResult<f64> {
-        threads::run(py, || Ok(self.field.critical_range()))
-    }
-
-    fn verify(&self, py: Python<'_>, theta: f64, r: f64) -> PyResult<Vec<Verdict>> {
-        let params = params(theta, r)?;
-        let checks = threads::run(py, || verify_field(&self.field, params).map_err(explain))?;
-        let verdict = |Check { name, ok, measured, bound, sampled, failure, .. }| {
-            (name, ok, measured, bound, sampled, failure)
-        };
-        Ok(checks.into_iter().map(verdict).collect())
+        job::run(py, |_| Ok(self.field.critical_range()))
     }
 }

@@ -1,44 +1,39 @@
 //! `local_route._native`: conversions between Python's objects and `routing-sim`'s. The package
-//! under `python/` checks the arguments and gives the public interface.
+//! under `python/` gives the public interface.
 //!
-//! Here a node is always a site's number.
+//! A node comes in as a site's number, or among keywords as a row. It goes out as a row.
 
 #![cfg(feature = "extension")]
 
 mod callback;
 mod field;
+mod files;
+mod job;
+mod keywords;
+mod messages;
 mod network;
-mod threads;
+mod requests;
+mod study;
 mod traffic;
 
-use pyo3::{exceptions::PyValueError, prelude::*};
+use pyo3::prelude::*;
 use routing_sim::{GraphFamily, RouterKind};
 
-fn value_error(error: impl ToString) -> PyErr {
-    PyValueError::new_err(error.to_string())
-}
+type Array<'py, T> = Bound<'py, numpy::PyArray1<T>>;
 
 #[pymodule]
 fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_class::<field::Sites>()?;
     module.add_class::<network::Links>()?;
     module.add_class::<traffic::Trace>()?;
-    module.add_class::<traffic::Comparison>()?;
-    module.add_function(wrap_pyfunction!(field::read, module)?)?;
+    module.add_function(wrap_pyfunction!(files::read, module)?)?;
+    module.add_function(wrap_pyfunction!(files::axis_of, module)?)?;
+    module.add_function(wrap_pyfunction!(files::is_in_degrees, module)?)?;
+    module.add_function(wrap_pyfunction!(study::study, module)?)?;
     module.add_function(wrap_pyfunction!(traffic::send, module)?)?;
+    module.add_function(wrap_pyfunction!(traffic::simulate, module)?)?;
     module.add_function(wrap_pyfunction!(traffic::trace, module)?)?;
-    let graphs = GraphFamily::ALL.iter().map(|graph| {
-        let uses: Vec<_> = graph.uses().iter().map(|setting| setting.key()).collect();
-        let routers = RouterKind::ALL.iter().filter(|&&router| graph.admits(router).is_ok());
-        (
-            graph.name(),
-            uses,
-            routers.map(|router| router.name()).collect::<Vec<_>>(),
-            graph.needs_range(),
-        )
-    });
-    module.add("GRAPHS", graphs.collect::<Vec<_>>())?;
-    module
-        .add("ROUTERS", RouterKind::ALL.iter().map(|router| router.name()).collect::<Vec<_>>())?;
+    module.add("GRAPHS", Vec::from_iter(GraphFamily::ALL.iter().map(|graph| graph.name())))?;
+    module.add("ROUTERS", Vec::from_iter(RouterKind::ALL.iter().map(|router| router.name())))?;
     module.add("VERSION", env!("CARGO_PKG_VERSION"))
 }

@@ -1,140 +1,109 @@
 //! One graph and its tables.
 
 use crate::{
-    field::{Array, Sites, explain, params},
-    threads, value_error,
+    Array, callback,
+    field::{Sites, row},
+    files::{self, Input},
+    job::{self, Job},
+    keywords::{Argument, Keywords},
+    messages::raise,
+    requests,
 };
-use numpy::{IntoPyArray, PyReadonlyArray1};
-use pyo3::{exceptions::PyKeyError, prelude::*, types::PyBytes};
+use numpy::{IntoPyArray, PyArray1};
+use pyo3::{prelude::*, types::PyBytes};
 use routing_sim::{
-    Built, Field, GraphFamily, GraphFigures, Guarantees, Router, RouterKind, Setting, Settings,
-    geom_core::{Graph, GraphError, VertexId},
-    local_route::EncodedTable,
-    output::{Format, OutputFile, Scene, write_network},
-    spanners::{Beta, Cones, StretchFactor},
-    tables::write_tables,
+    Built, Field, GraphFamily, Guarantees, Prepared, RouterChoice, RouterKind, Routing,
+    commands::{self, Report, TablesRequest},
+    geom_core::{Graph, VertexId},
+    output::{Format, Scene, write_network},
+    tables::LandmarkTables,
 };
-use std::{collections::BTreeMap, path::PathBuf, sync::OnceLock};
+use std::{
+    path::PathBuf,
+    sync::{Mutex, PoisonError},
+};
 
-type Figures = BTreeMap<&'static str, Option<f64>>;
-
-/// θ, r, cones, t and β.
-#[derive(FromPyObject)]
-pub(crate) struct Values(f64, f64, Option<usize>, Option<f64>, Option<f64>);
-
-impl Values {
-    fn settings(self) -> PyResult<Settings> {
-        let mut settings = Settings::from(params(self.0, self.1)?);
-        settings.cones = self.2.map_or(Ok(settings.cones), Cones::new).map_err(value_error)?;
-        settings.t = self.3.map_or(Ok(settings.t), StretchFactor::new).map_err(value_error)?;
-        settings.beta = self.4.map_or(Ok(settings.beta), Beta::new).map_err(value_error)?;
-        Ok(settings)
-    }
-}
-
-/// A graph on some sites.
+/// A graph on some sites. Reports go out as JSON.
 #[pyclass(frozen, module = "local_route._native")]
 pub(crate) struct Links {
-    pub(crate) field: Field,
     pub(crate) built: Built,
-    /// The same with signposts, once they are needed.
-    signposted: OnceLock<Built>,
+    /// The router that was used last, so that a loop over packets or tables sets it up once.
+    last: Mutex<Option<(Routing, Prepared)>>,
 }
 
 impl Links {
-    fn on(sites: &Sites, built: Built) -> Self {
-        Self { field: sites.field.clone(), built, signposted: OnceLock::new() }
+    pub(crate) fn field(&self) -> &Field {
+        self.built.field()
     }
 
     fn graph(&self) -> &Graph {
-        self.built.network().graph()
+        self.built.graph()
     }
 
     pub(crate) fn row(&self, site: VertexId) -> i64 {
-        self.field.dataset().first_index(site).map_or(-1, |row| row as i64)
+        row(self.field().dataset(), site)
     }
 
-    pub(crate) fn scene<'a>(&'a self, title: &'a str) -> Scene<'a> {
-        Scene::on(&self.field, self.graph()).with_title(title)
-    }
-
-    /// A router by its name, and the tables that it needs.
-    pub(crate) fn prepare(&self, py: Python<'_>, name: &str) -> PyResult<(&Built, Router)> {
-        let kind: RouterKind =
-            name.parse().map_err(|error| value_error(format!("router: {error}")))?;
-        let router = self.built.router(kind).map_err(|error| {
-            let edge = |(u, v)| format!("({}, {})", self.row(u), self.row(v));
-            let reason = match error.crossing() {
-                Some(GraphError::Crossing { first, second }) => {
-                    format!("the edge {} crosses the edge {}", edge(first), edge(second))
-                }
-                Some(GraphError::VertexOnEdge { vertex, edge: ends }) => {
-                    format!("the edge {} runs through row {}", edge(ends), self.row(vertex))
-                }
-                _ => return value_error(error),
-            };
-            value_error(format!("{error}. It needs a plane graph, and {reason}"))
-        })?;
-        if kind != RouterKind::Signpost {
-            return Ok((&self.built, router));
+    /// The router of the keyword `router`, ready for work in `job`.
+    pub(crate) fn prepare(
+        &self,
+        py: Python<'_>,
+        keywords: &Keywords<'_>,
+        routing: &Routing,
+        job: &Job,
+    ) -> PyResult<Prepared> {
+        let default = RouterChoice::from(self.built.default_router());
+        let router = keywords.take("router")?;
+        let is_own =
+            router.as_ref().is_some_and(|router| router.value.extract::<String>().is_err());
+        let choice =
+            router.map_or(Ok(default), |router| callback::router(&router, self.field(), job))?;
+        let last = || self.last.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some((_, prepared)) = last().as_ref().filter(|(known, prepared)| {
+            !is_own && known == routing && prepared.name() == choice.name()
+        }) {
+            return Ok(prepared.clone());
         }
-        if let Some(built) = self.signposted.get() {
-            return Ok((built, router));
+        let prepared = job::run(py, |watch| self.built.prepare(choice, routing, watch))?;
+        if !is_own {
+            *last() = Some((routing.clone(), prepared.clone()));
         }
-        let built = threads::run(py, || Ok(self.built.clone().prepared_for(&[kind])))?;
-        Ok((self.signposted.get_or_init(|| built), router))
+        Ok(prepared)
     }
 
-    fn tables_for(&self, py: Python<'_>, router: Option<&str>) -> PyResult<&Built> {
-        router.map_or(Ok(&self.built), |router| Ok(self.prepare(py, router)?.0))
+    fn draw<T>(&self, title: &str, labels: bool, write: impl FnOnce(&Scene<'_>) -> T) -> T {
+        write(
+            &Scene::of(&self.built)
+                .with_cuts(&self.graph().cuts())
+                .with_title(title)
+                .with_labels(labels),
+        )
     }
 }
 
 #[pymethods]
 impl Links {
+    /// Without the keyword `graph`, that of the measured links.
     #[new]
-    fn new(py: Python<'_>, sites: &Sites, graph: &str, values: Values) -> PyResult<Self> {
-        let family: GraphFamily =
-            graph.parse().map_err(|error| value_error(format!("graph: {error}")))?;
-        let settings = values.settings()?;
-        threads::run(py, || {
-            Ok(Self::on(sites, family.build(&sites.field, settings).map_err(explain)?))
+    fn new(py: Python<'_>, sites: &Sites, keywords: Keywords<'_>) -> PyResult<Self> {
+        let (family, (settings, given)): (Option<GraphFamily>, _) =
+            (keywords.map("graph", Argument::choice)?, requests::settings(&keywords)?);
+        keywords.finish()?;
+        requests::check_used(&given, family.as_slice())?;
+        Ok(Self {
+            built: job::run(py, |watch| Built::on(&sites.field, family, settings, watch))?,
+            last: Mutex::default(),
         })
     }
 
-    #[staticmethod]
-    fn own(
-        py: Python<'_>,
-        sites: &Sites,
-        flat: PyReadonlyArray1<'_, i64>,
-        values: Values,
-    ) -> PyResult<Self> {
-        let edges: Vec<_> = flat
-            .as_slice()?
-            .chunks_exact(2)
-            .map(|ends| (ends[0] as usize, ends[1] as usize))
-            .collect();
-        let settings = values.settings()?;
-        threads::run(py, || {
-            let graph =
-                Graph::from_edges(sites.field.dataset().sites(), edges).map_err(value_error)?;
-            Ok(Self::on(sites, Built::from_graph(&sites.field, &graph, settings).map_err(explain)?))
-        })
-    }
-
-    fn settings(&self) -> BTreeMap<&'static str, f64> {
-        Setting::ALL
-            .iter()
-            .map(|&setting| (setting.key(), self.built.settings().get(setting)))
-            .collect()
+    /// The settings that the graph uses.
+    fn settings(&self) -> Vec<(&'static str, f64)> {
+        let used = self.built.family().map_or(&[][..], GraphFamily::uses);
+        used.iter().map(|&setting| (setting.key(), self.built.settings().get(setting))).collect()
     }
 
     fn routers(&self) -> Vec<&'static str> {
-        RouterKind::ALL
-            .iter()
-            .filter(|&&kind| self.built.router(kind).is_ok())
-            .map(|kind| kind.name())
-            .collect()
+        self.built.routers().map(RouterKind::name).collect()
     }
 
     fn edge_count(&self) -> usize {
@@ -150,7 +119,7 @@ impl Links {
     }
 
     fn ground_lengths<'py>(&self, py: Python<'py>) -> Option<Array<'py, f64>> {
-        let ground = self.field.ground()?;
+        let ground = self.field().ground()?;
         Some(
             py.detach(|| {
                 self.graph().edges().map(|(u, v, _)| ground.distance(u, v)).collect::<Vec<_>>()
@@ -159,26 +128,23 @@ impl Links {
         )
     }
 
-    fn figures(&self, py: Python<'_>) -> PyResult<Figures> {
-        let GraphFigures {
-            max_degree,
-            weight,
-            mst_weight,
-            lightness,
-            longest_edge,
-            ground_weight,
-            ground_longest_edge,
-            ..
-        } = threads::run(py, || Ok(self.field.figures(self.graph())))?;
-        Ok(Figures::from([
-            ("max_degree", Some(max_degree as f64)),
-            ("weight", Some(weight)),
-            ("mst_weight", Some(mst_weight)),
-            ("lightness", Some(lightness)),
-            ("longest_edge", Some(longest_edge)),
-            ("ground_weight", ground_weight),
-            ("ground_longest_edge", ground_longest_edge),
-        ]))
+    fn etx<'py>(&self, py: Python<'py>) -> Option<Array<'py, f64>> {
+        let links = self.field().links().filter(|links| links.has_qualities())?;
+        Some(PyArray1::from_iter(py, self.graph().edges().filter_map(|(a, b, _)| links.etx(a, b))))
+    }
+
+    /// The rows of the cut nodes, and those of the bridges' ends, flat.
+    fn cuts<'py>(&self, py: Python<'py>) -> PyResult<(Array<'py, i64>, Array<'py, i64>)> {
+        let cuts = job::run(py, |_| Ok(self.graph().cuts()))?;
+        let ends = cuts.bridges().iter().flat_map(|&(a, b)| [self.row(a), self.row(b)]);
+        Ok((
+            PyArray1::from_iter(py, cuts.vertices().iter().map(|&site| self.row(site))),
+            PyArray1::from_iter(py, ends),
+        ))
+    }
+
+    fn figures(&self, py: Python<'_>) -> PyResult<String> {
+        job::run(py, |_| Ok(serde_json::json!(self.field().figures(self.graph())).to_string()))
     }
 
     fn bounds(&self) -> (Option<usize>, Option<f64>, Option<f64>, Option<f64>) {
@@ -186,62 +152,91 @@ impl Links {
         (degree, lightness, stretch, routing_ratio)
     }
 
+    fn report(&self, py: Python<'_>, keywords: Keywords<'_>) -> PyResult<String> {
+        let stretch = keywords.flag("stretch")?;
+        job::run(py, |watch| {
+            Ok(commands::build(&self.built, stretch, watch)?.to_json().to_string())
+        })
+    }
+
     /// Infinite, for a pair that no path joins, if there is one.
     fn stretch(&self, py: Python<'_>) -> PyResult<(f64, Option<(i64, i64)>)> {
-        let (ratio, pair) = match threads::run(py, || Ok(self.graph().stretch()))? {
-            Ok(stretch) => (stretch.ratio(), stretch.pair()),
-            Err(apart) => (f64::INFINITY, Some(apart.pair())),
+        let (ratio, pair) = match job::run(py, |watch| commands::build(&self.built, true, watch))?
+            .stretch
+            .map(|keys| keys.found)
+        {
+            Some(Ok(stretch)) => (stretch.ratio(), stretch.pair()),
+            apart => (f64::INFINITY, apart.and_then(Result::err).map(|apart| apart.pair())),
         };
         Ok((ratio, pair.map(|(u, v)| (self.row(u), self.row(v)))))
     }
 
-    fn table<'py>(
+    fn verify(&self, py: Python<'_>, keywords: Keywords<'_>) -> PyResult<String> {
+        let (router, routing) =
+            (keywords.map("router", Argument::choice)?, requests::planning(&keywords)?);
+        keywords.finish()?;
+        job::run(py, |watch| {
+            Ok(commands::verify(&self.built, router, &routing, watch)?.to_json().to_string())
+        })
+    }
+
+    fn tables<'py>(
         &self,
         py: Python<'py>,
-        site: u32,
-        router: Option<&str>,
-    ) -> PyResult<Bound<'py, PyBytes>> {
-        let table = self
-            .tables_for(py, router)?
-            .network()
-            .table(site.into())
-            .ok_or_else(|| PyKeyError::new_err(site))?;
-        Ok(PyBytes::new(py, &EncodedTable::encode(&table)))
+        sites: Vec<u32>,
+        keywords: Keywords<'_>,
+    ) -> PyResult<Vec<Bound<'py, PyBytes>>> {
+        let prepared = self.prepare(py, &keywords, &requests::planning(&keywords)?, &Job::new())?;
+        keywords.finish()?;
+        sites
+            .into_iter()
+            .map(|site| Ok(PyBytes::new(py, &prepared.table_bytes(site.into()).map_err(raise)?)))
+            .collect()
     }
 
-    fn svg(&self, py: Python<'_>, title: &str) -> PyResult<String> {
-        threads::run(py, || {
-            let mut text = Vec::new();
-            write_network(&mut text, Format::Svg, &self.scene(title))?;
-            String::from_utf8(text).map_err(value_error)
-        })
-    }
-
-    fn save(
+    fn save_tables(
         &self,
         py: Python<'_>,
-        path: PathBuf,
-        title: &str,
-        router: Option<&str>,
-    ) -> PyResult<()> {
-        let built = self.tables_for(py, router)?;
-        threads::run(py, || {
-            let mut file = create(&path, &[Format::NETWORK, Format::TABLES].concat())?;
-            match file.format() {
-                format if Format::TABLES.contains(&format) => {
-                    write_tables(&mut file, format, self.field.dataset(), built.network())?
-                }
-                format => write_network(&mut file, format, &self.scene(title))?,
+        path: Option<PathBuf>,
+        site: Option<u32>,
+        keywords: Keywords<'_>,
+    ) -> PyResult<String> {
+        let (previous, mut request) =
+            (keywords.get::<Input>("previous", "a path")?, TablesRequest::default());
+        (request.router, request.routing) =
+            (keywords.map("router", Argument::choice)?, requests::planning(&keywords)?);
+        keywords.finish()?;
+        job::run(py, |watch| {
+            request.previous =
+                previous.map(|input| LandmarkTables::read(input.open()?)).transpose()?;
+            let (report, formats) = (
+                commands::tables(&self.built, &request, watch)?,
+                [Format::TABLES, &[Format::C]].concat(),
+            );
+            if let Some(path) = path {
+                files::save(&path, &formats, |file, format| {
+                    report.write(file, format, site.map(Into::into))
+                })?;
             }
-            Ok(file.commit()?)
+            Ok(report.to_json().to_string())
         })
     }
-}
 
-/// A wrong extension is a `ValueError`, and all else an `OSError`.
-pub(crate) fn create(path: &std::path::Path, formats: &[Format]) -> PyResult<OutputFile> {
-    OutputFile::create(path, formats, &[]).map_err(|error| match error.kind() {
-        std::io::ErrorKind::InvalidInput => value_error(error),
-        _ => error.into(),
-    })
+    fn svg(&self, py: Python<'_>, title: &str, labels: bool) -> PyResult<String> {
+        job::run(py, |_| {
+            self.draw(title, labels, |scene| {
+                files::text(|out| write_network(out, Format::Svg, scene))
+            })
+        })
+    }
+
+    fn save(&self, py: Python<'_>, path: PathBuf, title: &str, labels: bool) -> PyResult<()> {
+        job::run(py, |_| {
+            self.draw(title, labels, |scene| {
+                files::save(&path, Format::NETWORK, |file, format| {
+                    write_network(file, format, scene)
+                })
+            })
+        })
+    }
 }

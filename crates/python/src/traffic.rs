@@ -1,54 +1,24 @@
-//! One packet, many packets, and comparisons.
+//! One packet, and many.
 
 use crate::{
-    callback,
-    field::{Array, Sites, explain},
-    network::{Links, create},
-    threads, value_error,
+    Array, files,
+    job::{self, Job},
+    keywords::Keywords,
+    messages::raise,
+    network::Links,
+    requests,
 };
-use numpy::{IntoPyArray, PyArray1, PyReadonlyArray1};
-use pyo3::{
-    exceptions::PyMemoryError,
-    prelude::*,
-    types::{PyDict, PyString},
-};
+use numpy::{IntoPyArray, PyArray1};
+use pyo3::{exceptions::PyMemoryError, prelude::*, types::PyDict};
 use routing_sim::{
-    RouterKind,
-    experiment::Experiment,
-    geom_core::VertexId,
-    local_route::{ForwardError, Loss, RouteError},
-    output::{Figure, Format, write_evaluations, write_route},
-    point_files::has_room_for,
-    traffic::{Journey, Outcome, Pairs, Traffic},
+    Prepared,
+    commands::{self, Report, TrafficRequest},
+    local_route::{ForwardError, Loss},
+    output::{Format, OutputFile, Scene, write_node_loads, write_route},
+    point_files::internal::has_room_for,
+    traffic::{Journey, Outcome, Traffic},
 };
-use std::{
-    collections::HashMap,
-    path::PathBuf,
-    sync::{Arc, atomic::AtomicBool},
-};
-
-/// Sites in twos, or a count and a seed. Without a count, all pairs.
-#[derive(FromPyObject)]
-pub(crate) enum Choice<'py> {
-    Listed(PyReadonlyArray1<'py, i64>),
-    Counted(Option<u64>, u64),
-}
-
-impl Choice<'_> {
-    fn pairs(self) -> PyResult<Pairs> {
-        let site = |number: i64| VertexId::from(u32::try_from(number).unwrap_or(u32::MAX));
-        Ok(match self {
-            Self::Listed(flat) => Pairs::Listed(
-                flat.as_slice()?
-                    .chunks_exact(2)
-                    .map(|ends| (site(ends[0]), site(ends[1])))
-                    .collect(),
-            ),
-            Self::Counted(Some(count), seed) => Pairs::Random { count, seed },
-            Self::Counted(None, _) => Pairs::All,
-        })
-    }
-}
+use std::path::PathBuf;
 
 /// A position in `LOSSES` of `_results.py`.
 fn loss_code(loss: Option<Loss>) -> u8 {
@@ -58,6 +28,8 @@ fn loss_code(loss: Option<Loss>) -> u8 {
         Some(Loss::Loop) => 2,
         Some(Loss::HopLimit) => 3,
         Some(Loss::NotALink) => 4,
+        Some(Loss::DeadLink) => 6,
+        Some(Loss::Unreachable) => 7,
         Some(_) => 5,
     }
 }
@@ -65,34 +37,44 @@ fn loss_code(loss: Option<Loss>) -> u8 {
 /// One packet's way.
 #[pyclass(frozen, module = "local_route._native")]
 pub(crate) struct Trace {
-    links: Py<Links>,
+    prepared: Prepared,
     journey: Journey,
 }
 
-/// `router` is a name, or the function that [`callback`] describes.
 #[pyfunction]
 pub(crate) fn trace(
-    links: Bound<'_, Links>,
+    py: Python<'_>,
+    links: &Links,
     source: u32,
     target: u32,
-    router: &Bound<'_, PyAny>,
+    keywords: Keywords<'_>,
 ) -> PyResult<Trace> {
-    let (py, source, target) = (links.py(), source.into(), target.into());
-    let journey = match router.cast::<PyString>() {
-        Ok(name) => {
-            let (built, router) = links.get().prepare(py, &name.to_cow()?)?;
-            py.detach(|| Journey::trace(built.network(), &router, source, target))
-                .map_err(value_error)?
-        }
-        Err(_) => callback::trace(links.get(), router, (source, target))?,
+    let job = Job::new();
+    let prepared = links.prepare(py, &keywords, &requests::routing(&keywords)?, &job)?;
+    keywords.finish()?;
+    let send = || prepared.trace(source.into(), target.into());
+    let journey = match prepared.kind() {
+        Some(_) => py.detach(send).map_err(raise)?,
+        None => job.run(py, |_| Ok(send()?))?,
     };
-    Ok(Trace { links: links.unbind(), journey })
+    Ok(Trace { prepared, journey })
+}
+
+impl Trace {
+    fn scene<'a>(&'a self, title: &'a str, labels: bool) -> Scene<'a> {
+        Scene::of_router(&self.prepared).with_title(title).with_labels(labels)
+    }
 }
 
 #[pymethods]
 impl Trace {
+    fn router(&self) -> &str {
+        self.prepared.name()
+    }
+
     fn path<'py>(&self, py: Python<'py>) -> Array<'py, i64> {
-        PyArray1::from_iter(py, self.journey.path().map(|site| self.links.get().row(site)))
+        let dataset = self.prepared.built().field().dataset();
+        PyArray1::from_iter(py, self.journey.path().map(|site| crate::field::row(dataset, site)))
     }
 
     fn steps(&self) -> Vec<String> {
@@ -106,24 +88,23 @@ impl Trace {
             loss_code(loss),
             length,
             distance,
-            self.links.get().field.ground().map(|ground| self.journey.ground_length(ground)),
+            self.prepared.built().field().ground().map(|ground| self.journey.ground_length(ground)),
         )
     }
 
-    fn svg(&self, py: Python<'_>, title: &str) -> PyResult<String> {
-        threads::run(py, || {
-            let mut text = Vec::new();
-            write_route(&mut text, Format::Svg, &self.links.get().scene(title), &self.journey)?;
-            String::from_utf8(text).map_err(value_error)
+    fn svg(&self, py: Python<'_>, title: &str, labels: bool) -> PyResult<String> {
+        job::run(py, |_| {
+            files::text(|out| {
+                write_route(out, Format::Svg, &self.scene(title, labels), &self.journey)
+            })
         })
     }
 
-    fn save(&self, py: Python<'_>, path: PathBuf, title: &str) -> PyResult<()> {
-        threads::run(py, || {
-            let mut file = create(&path, Format::ROUTE)?;
-            let format = file.format();
-            write_route(&mut file, format, &self.links.get().scene(title), &self.journey)?;
-            Ok(file.commit()?)
+    fn save(&self, py: Python<'_>, path: PathBuf, title: &str, labels: bool) -> PyResult<()> {
+        job::run(py, |_| {
+            files::save(&path, Format::ROUTE, |file, format| {
+                write_route(file, format, &self.scene(title, labels), &self.journey)
+            })
         })
     }
 }
@@ -141,7 +122,7 @@ struct Columns {
     shortest: Vec<f64>,
     radio_length: Vec<f64>,
     radio_hops: Vec<f64>,
-    max_load: Option<u64>,
+    path_stretch: Vec<f64>,
 }
 
 impl Columns {
@@ -154,7 +135,8 @@ impl Columns {
         self.distance.push(outcome.distance);
         self.ground_length.extend(outcome.ground_length);
         self.shortest.extend(shortest.then(|| outcome.shortest.unwrap_or(f64::INFINITY)));
-        if shortest && links.field.range().is_some() {
+        self.path_stretch.extend(shortest.then(|| outcome.path_stretch().unwrap_or(f64::NAN)));
+        if shortest && links.field().range().is_some() {
             let (length, hops) = outcome
                 .radio_shortest
                 .map_or((f64::INFINITY, f64::INFINITY), |(length, hops)| (length, hops as f64));
@@ -177,96 +159,67 @@ impl Columns {
             ("shortest", self.shortest),
             ("radio_length", self.radio_length),
             ("radio_hops", self.radio_hops),
+            ("path_stretch", self.path_stretch),
         ] {
             dict.set_item(name, column.into_pyarray(py))?;
         }
         dict.set_item("loss", self.loss.into_pyarray(py))?;
-        dict.set_item("max_load", self.max_load)?;
         Ok(dict)
     }
 }
 
-/// Many packets. `shortest` counts only with a router's name.
+/// The router and the traffic that all the remaining keywords ask for.
+fn set_up(
+    py: Python<'_>,
+    links: &Links,
+    keywords: Keywords<'_>,
+) -> PyResult<(Job, Prepared, TrafficRequest)> {
+    let (job, routing) = (Job::new(), requests::routing(&keywords)?);
+    let request = requests::traffic(&keywords, TrafficRequest::default(), &routing)?;
+    let prepared = links.prepare(py, &keywords, &routing, &job)?;
+    keywords.finish().map(|()| (job, prepared, request))
+}
+
+/// Many packets, as columns.
 #[pyfunction]
 pub(crate) fn send<'py>(
+    py: Python<'py>,
     links: &Links,
-    pairs: Choice<'py>,
-    router: &Bound<'py, PyAny>,
-    shortest: bool,
+    keywords: Keywords<'py>,
 ) -> PyResult<Bound<'py, PyDict>> {
-    let (py, pairs, sites) = (router.py(), pairs.pairs()?, links.field.dataset().sites().len());
-    let bytes = usize::try_from(pairs.count(sites)).ok().and_then(|count| count.checked_mul(100));
+    let (job, prepared, request) = set_up(py, links, keywords)?;
+    let traffic = job::run(py, |_| request.traffic(&prepared))?;
+    let (count, mut columns) =
+        (traffic.count(links.built.graph().vertex_count()), Columns::default());
+    let bytes = usize::try_from(count).ok().and_then(|count| count.checked_mul(100));
     if !bytes.is_some_and(|bytes| bytes < 1 << 46 && has_room_for(bytes)) {
         return Err(PyMemoryError::new_err(format!(
-            "there is no room for the results of {} pairs",
-            pairs.count(sites)
+            "there is no room for the results of {count} pairs"
         )));
     }
-    let mut columns = Columns::default();
-    let Ok(name) = router.cast::<PyString>() else {
-        let mut loads = HashMap::<_, u64>::new();
-        for pair in pairs.iter(sites) {
-            py.check_signals()?;
-            let mut journey = callback::trace(links, router, pair)?;
-            journey.outcome.ground_length =
-                links.field.ground().map(|ground| journey.ground_length(ground));
-            columns.push(links, &journey.outcome, false);
-            for hop in journey.hops.iter().filter(|_| journey.outcome.loss.is_none()) {
-                *loads.entry((hop.from.min(hop.to), hop.from.max(hop.to))).or_default() += 1;
-            }
-        }
-        columns.max_load = Some(loads.into_values().max().unwrap_or(0));
-        return columns.into_dict(py);
-    };
-
-    let ((built, router), stop) =
-        (links.prepare(py, &name.to_cow()?)?, Arc::<AtomicBool>::default());
-    threads::run_until(py, &stop, || {
-        let mut traffic = Traffic::new(pairs).with_shortest(shortest).with_stop(Arc::clone(&stop));
-        if let Some(ground) = links.field.ground() {
-            traffic = traffic.with_ground(ground);
-        }
-        if shortest && links.field.range().is_some() {
-            traffic = traffic.with_radio_graph(&links.field.radio_graph().map_err(explain)?);
-        }
-        let gather = |outcomes: &[Outcome]| {
-            outcomes.iter().for_each(|outcome| columns.push(links, outcome, shortest));
-            Ok::<_, RouteError>(())
-        };
-        traffic.run_observed(built.network(), &router, gather).map_err(value_error)
+    let traffic = links.field().ground().into_iter().fold(traffic, Traffic::with_ground);
+    job.run(py, |watch| {
+        traffic.send(&prepared, watch, &mut |outcomes| {
+            outcomes.iter().for_each(|outcome| columns.push(links, outcome, request.shortest));
+            Ok(())
+        })
     })?;
     columns.into_dict(py)
 }
 
-/// One set of pairs, for any graphs on the same sites.
-#[pyclass(frozen, module = "local_route._native")]
-pub(crate) struct Comparison {
-    experiment: Experiment,
-    stop: Arc<AtomicBool>,
-}
-
-#[pymethods]
-impl Comparison {
-    #[new]
-    fn new(py: Python<'_>, sites: &Sites, pairs: Choice<'_>) -> PyResult<Self> {
-        let (pairs, stop) = (pairs.pairs()?, Arc::default());
-        let experiment = threads::run(py, || Experiment::on(&sites.field, pairs).map_err(explain))?;
-        Ok(Self { experiment: experiment.with_stop(Arc::clone(&stop)), stop })
-    }
-
-    /// The JSON of `routing-sim compare`, for one graph.
-    fn evaluate(&self, py: Python<'_>, links: &Links, routers: Vec<String>) -> PyResult<String> {
-        let routers: Vec<RouterKind> = routers
-            .iter()
-            .map(|name| name.parse())
-            .collect::<Result<_, _>>()
-            .map_err(value_error)?;
-        threads::run_until(py, &self.stop, || {
-            let built = links.built.clone().prepared_for(&routers);
-            let (evaluation, mut json) =
-                (self.experiment.evaluate(&built, &routers).map_err(value_error)?, Vec::new());
-            write_evaluations(&mut json, Format::Json, Figure::Panels, &[evaluation])?;
-            String::from_utf8(json).map_err(value_error)
-        })
-    }
+/// Many packets, as the JSON of `simulate`.
+#[pyfunction]
+pub(crate) fn simulate(py: Python<'_>, links: &Links, keywords: Keywords<'_>) -> PyResult<String> {
+    let loads = keywords.map("loads", |path| {
+        OutputFile::create(&path.get::<PathBuf>("a path")?, &[Format::Csv], &[]).map_err(raise)
+    })?;
+    let (job, prepared, request) = set_up(py, links, keywords)?;
+    job.run(py, |watch| {
+        let report = commands::simulate(&prepared, &request, watch)?;
+        if let Some(mut file) = loads {
+            write_node_loads(&mut file, &Scene::of_router(&prepared), &report.results)?;
+            file.commit()?;
+        }
+        Ok(report.to_json().to_string())
+    })
 }

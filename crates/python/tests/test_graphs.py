@@ -139,8 +139,7 @@ def test_a_graph_of_ones_own():
         True,
         math.inf,
     )
-    with pytest.raises(ValueError, match=r"\(0, 2\).*crosses|crosses.*\(0, 2\)"):
-        network.route("a", "c", "gpsr")
+    assert network.route("a", "c", "gpsr").delivered
     assert [row["graph"] for row in network.compare(["mst"], ["greedy"], pairs="all")] == [
         "edges",
         "edges",

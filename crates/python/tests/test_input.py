@@ -20,7 +20,7 @@ WHOLE = np.random.default_rng(1).permutation(100).reshape(50, 2)
         *(WHOLE.astype(kind) for kind in ["u1", "i2", "f2", "f4", ">f8", "g", "O"]),
         np.asfortranarray(WHOLE, dtype=float),
         np.repeat(WHOLE.astype(float), 2, axis=1)[:, ::2],
-        pd.DataFrame(WHOLE, columns=["x", "y"], index=range(50, 0, -1)),
+        pd.DataFrame(WHOLE, columns=["x", "y"]),
         pd.DataFrame(WHOLE).astype("Int64"),
         zip(*WHOLE.T, strict=True),
     ],

@@ -20,10 +20,15 @@ def test_a_pickle_keeps_everything(points):
             ),
             Network(points, graph="yao", cones=np.int64(9)),
             Network(points, edges=[(0, 5), (5, 9)]),
+            Network(points, edges=[(0, 5), (5, 9), (7, 8)], largest_component=True),
+            Network(points, edges=[(0, 5), (5, 9)], quality=[0.5, 1], crs="EPSG:25833"),
+            Network(points, graph="radio", degree=9, shadowing=4, path_loss=2, seed=5),
+            Network(points, graph="radio", range=0.2, walls=[[(0.5, 0), (0.5, 0.8)]]),
+            Network(points, position_error=0.01, seed=2),
         ]
     for network in networks:
         copy = pickle.loads(pickle.dumps(network))
-        for name in ["points", "edges", "lengths", "node_of", "ids", "range", "bounds", "graph"]:
+        for name in "points edges lengths node_of ids range bounds graph etx crs".split():
             np.testing.assert_equal(getattr(copy, name), getattr(network, name))
         assert copy.tables() == network.tables()
 
@@ -35,6 +40,23 @@ def test_a_stored_pickle_opens_and_a_newer_one_is_refused(root):
     assert network.route("a", "e").ids == list("abcde")
     with pytest.raises(ValueError, match="version 2"):
         network.__setstate__(network.__getstate__() | {"version": 2})
+    with pytest.raises(ValueError, match="version 3"):
+        network.__setstate__(network.__getstate__() | {"version": 3})
+
+
+def test_a_stored_pickle_with_measured_links_opens(root):
+    network = pickle.loads((root / "tests/stored/network-v2.pickle").read_bytes())
+    etx = dict(zip(map("".join, network.edge_ids), network.etx, strict=True))
+    assert (etx, network.crs) == ({"ab": 1, "ac": 16, "bc": 4}, "EPSG:25833")
+    assert network.node_of.tolist() == [0, 1, 2, -1]
+    report = network.report()
+    assert [report[key] for key in ("range", "shadowing", "walls", "position_error")] == [
+        50,
+        1,
+        1,
+        0.25,
+    ]
+    assert network.route("a", "c", cost="etx").ids == list("abc")
 
 
 def work(network):
@@ -59,6 +81,8 @@ def test_other_processes_work_after_this_one_has_used_its_threads(method, points
         lambda network: network.routes(2_000_000),
         lambda network: network.compare(["light"], ["chew"], pairs=10**15),
         lambda network: network.routes(2_000_000, lambda table, header: table.links[0]),
+        lambda network: network.simulate(10**15),
+        lambda network: network.compare(["mst"], ["greedy"], pairs=1, repeats=10**6),
     ],
 )
 def test_ctrl_c_stops_traffic_that_would_take_hours(endless):
@@ -67,6 +91,24 @@ def test_ctrl_c_stops_traffic_that_would_take_hours(endless):
     with pytest.raises(KeyboardInterrupt):
         endless(network)
     assert network.routes([(0, 7)]).hops.tolist() == [7]
+
+
+@pytest.mark.parametrize(
+    "long",
+    [
+        lambda points: Network(points, graph="greedy-spanner", t=1.0001),
+        lambda points: Network(points[:15_000], graph="delaunay").tables("landmark", max_stretch=1),
+    ],
+)
+def test_ctrl_c_stops_a_long_build_or_plan(long):
+    points = np.random.default_rng(1).random((100_000, 2))
+    timer = threading.Timer(0.7, _thread.interrupt_main)
+    timer.start()
+    try:
+        with pytest.raises(KeyboardInterrupt):
+            long(points)
+    finally:
+        timer.cancel()
 
 
 def test_other_threads_run_during_long_work():

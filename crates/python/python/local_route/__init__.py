@@ -8,6 +8,7 @@
 
 from . import _native
 from ._catalog import GRAPHS, ROUTERS
+from ._compare import compare, sweep
 from ._messages import InputNote, InputWarning
 from ._network import Network
 from ._results import Bounds, Check, Figures, Route, Routes, Stretch
@@ -30,6 +31,8 @@ __all__ = [
     "Routes",
     "Stretch",
     "Table",
+    "compare",
+    "sweep",
 ]
 
 # Pickles name the class by this path, which must outlive the layout of the private modules.

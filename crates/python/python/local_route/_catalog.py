@@ -1,40 +1,43 @@
-"""The graphs and routers, and the settings that graphs take."""
+"""The graphs and routers, and the keywords that several functions share."""
 
-import operator
-from collections.abc import Iterable
-from typing import NamedTuple
+import os
+from collections.abc import Hashable, Iterable
+from typing import Any, Literal, TypeAlias, TypedDict
 
 from . import _native
 
-GRAPHS: tuple[str, ...] = tuple(name for name, *_ in _native.GRAPHS)
+GRAPHS: tuple[str, ...] = tuple(_native.GRAPHS)
 """The name of every graph."""
 ROUTERS: tuple[str, ...] = tuple(_native.ROUTERS)
 """The name of every router."""
 
 OWN = "edges"
-USES = {name: uses for name, uses, _, _ in _native.GRAPHS}
-ADMITS = {name: routers for name, _, routers, _ in _native.GRAPHS}
-NEED_RANGE = {name for name, _, _, needs_range in _native.GRAPHS if needs_range}
+
+Path: TypeAlias = str | os.PathLike[str]
+Record: TypeAlias = dict[str, Any]
 
 
-class Settings(NamedTuple):
-    theta: float
-    r: float
-    cones: int | None
-    t: float | None
-    beta: float | None
+class Planning(TypedDict, total=False):
+    """What a router's tables are planned for."""
 
-    def check(self, graphs: Iterable[str]) -> None:
-        """Refuse a value that none of the graphs would use."""
-        used = {setting for graph in graphs for setting in USES.get(graph, ())}
-        for name in ("cones", "t", "beta"):
-            if getattr(self, name) is not None and name not in used:
-                users = " or ".join(graph for graph in GRAPHS if name in USES[graph])
-                raise ValueError(f"no chosen graph uses {name}; it is for {users}")
-        if self.cones is not None and not 0 <= operator.index(self.cones) < 2**32:
-            raise ValueError(f"the number of cones must be from 4 to 360, not {self.cones}")
+    cost: Literal["hops", "length", "etx"]
+    max_stretch: float | None
 
 
-def check_name(kind: str, name: str, choices: tuple[str, ...]) -> None:
-    if name not in choices:
-        raise ValueError(f"there is no {kind} {name!r}; choose from {', '.join(choices)}")
+class Routing(Planning, total=False):
+    """That, and what dies afterwards."""
+
+    fail: float | None
+    fail_links: float | None
+    fail_nodes: Iterable[Hashable] | None
+    recover: bool
+
+
+class Traffic(Routing, total=False):
+    """Those, the sinks, and what a packet costs a node."""
+
+    sink: Hashable | Iterable[Hashable] | None
+    payload: int
+    electronics: float
+    amplifier: float
+    battery: float

@@ -1,64 +1,64 @@
 """Graphs and routers on the same pairs, as records."""
 
 import json
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
-from . import _native
-from ._nodes import Ints
-from ._router import RouterFunction, for_library, name_of
+from . import _frames, _native
+from ._catalog import Record
+from ._messages import once
+from ._nodes import Nodes
+from ._router import RouterFunction, for_library
 
-Record = dict[str, Any]
+Graphs = str | Sequence[str] | None
+Routers = str | RouterFunction | Sequence[str | RouterFunction] | None
+
+SWEPT = ("theta", "r", "range", "degree", "shadowing", "position_error", "fail", "fail_links")
+"""The keywords that a sweep takes lists for."""
+
+
+def study(
+    sites: _native.Sites | None,
+    keywords: dict[str, Any],
+    routers: Routers,
+    swept: dict[str, Any] | None = None,
+) -> list[Record]:
+    if routers is not None:
+        listed = [routers] if isinstance(routers, str) or callable(routers) else routers
+        keywords["routers"] = [for_library(router) for router in listed]
+    columns, rows = json.loads(_native.study(sites, keywords, swept))
+    return [{column: row.get(column) for column in columns} for row in rows]
+
+
+def _generated(generate: str, n: int, options: dict[str, Any]) -> dict[str, Any]:
+    if not isinstance(n, int | np.integer) or not 0 <= n <= 100_000_000:
+        raise ValueError(f"n must be a count of up to 100 million, not {n!r:.80}")
+    options["walls"] = _frames.walls(options.get("walls"), None)
+    return Nodes.numbered(int(n)).in_rows(options, True) | {
+        "generate": generate,
+        "n": n,
+        "radio_seed": options.get("seed"),
+    }
 
 
 def compare(
-    sites: _native.Sites,
-    graphs: Iterable[_native.Links],
-    routers: Sequence[str | RouterFunction],
-    pairs: Ints | tuple[int | None, int],
+    generate: str, n: int, graphs: Graphs = None, routers: Routers = None, **options: Any
 ) -> list[Record]:
-    comparison, records = _native.Comparison(sites, pairs), []
-    names = [router for router in routers if isinstance(router, str)]
-    functions = [router for router in routers if not isinstance(router, str)]
-    floors = None
-    for links in graphs:
-        results = json.loads(comparison.evaluate(links, names))
-        rows = results["routers"]
-        for function in functions:
-            if floors is None and sites.range() is not None:
-                floors = _native.send(links, pairs, "greedy", True)
-            sent = _native.send(links, pairs, for_library(function), False)
-            rows.append({"router": name_of(function), **_summary(sent, floors)})
-        records += [{**results["graphs"][0], **row} for row in rows or [{}]]
-    keys = dict.fromkeys(key for record in records for key in record)
-    return [keys | record for record in records]
+    """As `Network.compare`, on `n` points of the kind `generate` that each repeat draws anew.
+
+    `options` are the keywords of `Network.compare`, and those of `Network` for the graph and
+    the radio.
+    """
+    with once():
+        return study(None, _generated(generate, n, options) | {"graphs": graphs}, routers)
 
 
-def _summary(sent: dict[str, Any], floors: dict[str, Any] | None) -> Record:
-    arrived = sent["loss"] == 0
-
-    def over(top: NDArray[Any], bottom: NDArray[Any]) -> NDArray[Any]:
-        top, bottom = top[arrived], bottom[arrived]
-        return np.sort(np.divide(top, bottom, out=np.ones(len(top)), where=bottom > 0))
-
-    record: Record = {
-        "pairs": len(arrived),
-        "delivered": int(arrived.sum()),
-        "max_load": sent["max_load"],
-    }
-    if arrived.any():
-        ratios = over(sent["length"], sent["distance"])
-        record["mean_ratio"], record["max_ratio"] = float(ratios.mean()), float(ratios[-1])
-        record["p99_ratio"] = float(ratios[-1 - len(ratios) // 100])
-        record["mean_hops"] = float(sent["hops"][arrived].mean())
-    if arrived.any() and floors is not None:
-        ratios = over(sent["length"], floors["radio_length"])
-        record["mean_radio_stretch"], record["max_radio_stretch"] = (
-            float(ratios.mean()),
-            float(ratios[-1]),
-        )
-        record["mean_radio_hop_stretch"] = float(over(sent["hops"], floors["radio_hops"]).mean())
-    return record
+def sweep(
+    generate: str, n: int, graphs: Graphs = None, routers: Routers = None, **options: Any
+) -> list[Record]:
+    """As `Network.sweep`, on points that are drawn as for `compare`."""
+    swept = {name: options.pop(name, None) for name in (*SWEPT, "path_loss")}
+    with once():
+        return study(None, _generated(generate, n, options) | {"graphs": graphs}, routers, swept)

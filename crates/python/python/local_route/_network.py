@@ -2,27 +2,30 @@
 
 from __future__ import annotations
 
+import json
 import os
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from . import _compare, _native
-from ._catalog import ADMITS, GRAPHS, NEED_RANGE, OWN, ROUTERS, USES, Settings, check_name
-from ._messages import already_told, in_keywords, tell
+from . import _compare, _export, _frames, _links, _native, _pickle
+from ._catalog import OWN, Path, Planning, Record, Routing, Traffic
+from ._messages import once, silence
 from ._nodes import Nodes, Pairs, frozen, plain_ids
-from ._points import coordinates
+from ._points import Places, places
 from ._results import LARGEST_SHOWN, Bounds, Check, Figures, Route, Routes, Stretch, route_of
-from ._router import RouterFunction, for_library, name_of
+from ._router import RouterFunction, for_library
 
 if TYPE_CHECKING:
+    import geopandas
     import networkx
     import scipy.sparse
+    from typing_extensions import Unpack
 
-_PICKLE_VERSION = 1
+_LINK_COLUMNS = ("source", "target", "quality", "min_quality")
 
 
 class Network:
@@ -30,24 +33,39 @@ class Network:
 
     Points at one place are merged into one node, which the first of their rows stands for; a packet
     can be sent to any of them. Arrays name nodes by their rows in `points`. Arguments name them by
-    their ids, or by their rows if there are no ids. In a notebook a network shows as a picture.
+    their ids, or by their rows if there are no ids or with `by_row=True`. In a notebook a network
+    shows as a picture.
 
     Args:
-        points: Any n × 2 array-like. Columns named y, x or lat, lon are taken by their names.
+        points: Any n × 2 array-like, a DataFrame whose columns are found as a file's are, or a
+            GeoDataFrame of points.
         theta: The cone angle of the degree bound, in degrees, under 90.
         r: Trades weight (2r + 1 times the MST's) against detours (1 + 1/r).
         range: No link is longer. "min" is the least that connects the points.
         graph: One of `GRAPHS`; by default the paper's "light".
-        edges: Pairs of nodes: your own graph, in place of `graph`.
+        edges: Your own graph, in place of `graph`: pairs of nodes, a DataFrame or a file.
         ids: One hashable id for each row.
         lonlat: Whether the points are longitude and latitude. Lengths are then in metres.
-        largest_component: Whether to keep the largest part, if the range leaves several.
+        largest_component: Whether to keep the largest part, if the links leave several.
         cones: For "yao" and "theta", from 4 to 360.
         t: The stretch of "greedy-spanner", above 1.
         beta: For "beta-skeleton", from 1 to 2.
+        by_row: Whether `edges` holds rows, although there are ids.
+        source: The column of `edges` that holds one end, where its name does not tell.
+        target: That of the other end.
+        quality: The column of qualities, or a delivery ratio for each of `edges`.
+        min_quality: Links with a lower delivery ratio in either direction are left out.
+        degree: In place of `range`: the range that gives this mean radio degree.
+        shadowing: The deviation of log-normal shadowing, in decibels.
+        path_loss: Its path loss exponent, by default 3.
+        walls: What no link crosses: a file, a GeoDataFrame, shapes, or lines as lists of points.
+        position_error: The deviation of each coordinate that a node believes.
+        seed: What shadowing and position errors are drawn by, and the default of later seeds.
+        crs: The name of the points' coordinate system, for what is exported.
 
     Raises:
         ValueError: For a bad row, id or setting, or if the range does not connect the points.
+        TypeError: For an argument of the wrong type.
     """
 
     def __init__(
@@ -58,71 +76,77 @@ class Network:
         range: float | Literal["min"] | None = None,
         *,
         graph: str | None = None,
-        edges: Iterable[Iterable[Hashable]] | None = None,
+        edges: Iterable[Any] | Path | None = None,
         ids: Iterable[Hashable] | None = None,
         lonlat: bool | None = None,
         largest_component: bool = False,
         cones: int | None = None,
         t: float | None = None,
         beta: float | None = None,
+        by_row: bool | None = None,
+        source: str | int | None = None,
+        target: str | int | None = None,
+        quality: str | int | Iterable[float] | None = None,
+        min_quality: float | None = None,
+        degree: float | None = None,
+        shadowing: float | None = None,
+        path_loss: float | None = None,
+        walls: Any = None,
+        position_error: float | None = None,
+        seed: int = 0,
+        crs: str | None = None,
     ) -> None:
-        if edges is not None and (graph is not None or largest_component):
-            raise ValueError("edges cannot be combined with graph or largest_component")
-        graph = "light" if graph is None else graph
-        check_name("graph", graph, GRAPHS)
-        settings = Settings(theta, r, cones, t, beta)
-        settings.check([graph])
-        array, lonlat = coordinates(points, lonlat)
-        self._place(
-            array, None if ids is None else plain_ids(ids), lonlat, range, largest_component
-        )
-        notes = self._nodes.sites.notes()
-        if largest_component and (count := int((self._nodes.site_of < 0).sum())):
-            notes.append(
-                (False, f"left out {count} of {len(array)} points, outside the largest part")
+        columns = dict(zip(_LINK_COLUMNS, (source, target, quality, min_quality), strict=True))
+        if edges is not None and graph is not None:
+            raise ValueError("edges cannot be combined with graph")
+        if edges is None and any(value is not None for value in columns.values()):
+            raise ValueError("source, target, quality and min_quality need edges")
+        if graph == OWN:
+            raise ValueError('for the graph "edges", give them with edges=')
+        if not isinstance(seed, int | np.integer) or not 0 <= seed < 2**64:
+            raise ValueError(f"seed must be a whole number from 0 to 2**64 - 1, not {seed!r:.80}")
+        with once():
+            nodes = self._place(places(points, ids, lonlat, crs))
+            nodes.sites.tell()
+            radio = {
+                "range": range,
+                "degree": degree,
+                "largest_component": largest_component,
+                "shadowing": shadowing,
+                "path_loss": path_loss,
+                "walls": _frames.walls(walls, self._crs),
+                "position_error": position_error,
+                "radio_seed": seed,
+            }
+            self._link(
+                nodes.sites if edges is None else _links.linked(nodes, edges, by_row, columns),
+                radio,
+                OWN if edges is not None else "light" if graph is None else graph,
+                {"theta": theta, "r": r, "cones": cones, "t": t, "beta": beta},
             )
-        if edges is None:
-            self._link(graph, settings, None)
-        else:
-            given = np.sort(self._nodes.listed(edges, False), axis=1)
-            self._link(OWN, settings, np.unique(given[given[:, 0] != given[:, 1]], axis=0))
-            if count := len(given) - self._links.edge_count():
-                notes.append(
-                    (False, f"left out {count} edge(s) that are repeats, loops or out of range")
-                )
-        tell(notes)
 
-    def _place(
-        self,
-        array: NDArray[np.float64],
-        ids: tuple[Hashable, ...] | None,
-        lonlat: bool,
-        range: float | str | None,
-        largest: bool,
+    def _place(self, found: Places) -> Nodes:
+        ids = None if found.ids is None else plain_ids(found.ids)
+        names = None if ids is None else [str(key) for key in ids]
+        sites = _native.Sites(found.points.ravel(), names, found.lonlat, found.crs)
+        self._nodes, self._lonlat, self._crs = Nodes(sites, ids), found.lonlat, found.crs
+        return self._nodes
+
+    def _link(
+        self, sites: _native.Sites, radio: dict[str, Any], graph: str, settings: dict[str, Any]
     ) -> None:
-        if isinstance(range, str) and range != "min":
-            raise ValueError(f'the range must be a number above 0, or "min", not {range!r}')
-        if largest and range is None:
-            raise ValueError("largest_component needs a range")
-        sites = _native.Sites(
-            array.ravel(), None if ids is None else [str(key) for key in ids], lonlat
-        )
-        if range is not None:
-            sites = sites.within(None if isinstance(range, str) else range, largest)
-        self._nodes, self._lonlat = Nodes(sites, ids), lonlat
-
-    def _link(self, graph: str, settings: Settings, own: NDArray[np.int64] | None) -> None:
-        sites, self._graph, self._settings = self._nodes.sites, graph, settings
-        self._links = (
-            _native.Links(sites, graph, settings)
-            if own is None
-            else _native.Links.own(sites, own.ravel(), settings)
-        )
+        with once() as self._told:
+            sites = sites.deploy(radio)
+            self._links = _native.Links(
+                sites, {"graph": None if graph == OWN else graph, **settings}
+            )
+        self._nodes, self._graph, self._settings = self._nodes.on(sites), graph, settings
+        self._radio, self._seed = radio | {"walls": sites.walls()}, radio["radio_seed"]
 
     @classmethod
     def from_file(
         cls,
-        path: str | os.PathLike[str],
+        path: Path,
         *,
         x: str | int | None = None,
         y: str | int | None = None,
@@ -135,44 +159,58 @@ class Network:
         skip_invalid: bool = False,
         format: str | None = None,
         sheet: str | int | None = None,
+        place_unlocated: bool = False,
         **settings: Any,
     ) -> Network:
         """Read the points from any file that the command reads. Its ids are strings.
 
         The keywords are the command's options, so columns and sheets count from 1; `settings` are
-        those of `Network`. What the reader detected or assumed comes as `InputNote` warnings.
+        those of `Network`, and `edges` may be a file too. What the reader detected or assumed comes
+        as `InputNote` warnings.
 
         Raises:
             OSError: If the file cannot be opened.
             ValueError: If it cannot be understood. The message names the line and the cause.
         """
-        if delimiter is not None and not (len(delimiter) == 1 and delimiter.isascii()):
-            raise ValueError(f"the delimiter must be one ASCII character, not {delimiter!r}")
-        if os.path.isdir(path) or not os.access(path, os.R_OK):
-            open(path, "rb").close()  # Raises the error that Python's users expect.
-        names = {
+        options: dict[str, Any] = {
             "x": x,
             "y": y,
             "id": id,
-            "decimal": decimal,
-            "encoding": encoding,
-            "format": format,
-            "sheet": sheet,
-        }
-        options = {
-            **{key: None if name is None else str(name) for key, name in names.items()},
-            "delimiter": None if delimiter is None else ord(delimiter),
             "ignore_ids": ignore_ids,
             "lonlat": lonlat,
+            "delimiter": delimiter,
+            "decimal": decimal,
+            "encoding": encoding,
             "skip_invalid": skip_invalid,
+            "format": format,
+            "sheet": sheet,
+            "place_unlocated": place_unlocated,
         }
-        try:
-            flat, ids, lonlat, notes = _native.read(path, options)
-        except ValueError as error:
-            raise ValueError(in_keywords(str(error))) from None
-        tell(notes)
-        with already_told(notes):
-            return cls(flat.reshape(-1, 2), **{"ids": ids, "lonlat": lonlat, **settings})
+        links = None
+        if _frames.is_path(settings.get("edges")):
+            links = _frames.readable(settings.pop("edges"))
+            options |= {name: settings.pop(name, None) for name in _LINK_COLUMNS}
+        with once():
+            flat, ids, lonlat, crs, read = _native.read(_frames.readable(path), links, options)
+            found: dict[str, Any] = {"ids": ids, "lonlat": lonlat, "crs": crs}
+            if read is not None:
+                found["edges"] = _links.Measured(*read)
+            return cls(flat.reshape(-1, 2), **(found | settings))
+
+    @classmethod
+    def from_networkx(cls, graph: networkx.Graph, /, **settings: Any) -> Network:
+        """Take a graph's nodes as ids, at `pos`, or `x` and `y`, or `lon` and `lat`, and its edges.
+
+        Their attributes are found as the columns of a file of links are. With `graph=` among the
+        `settings`, which are those of `Network`, that graph is built on the nodes instead.
+        """
+        points, in_degrees = _frames.positions(graph)
+        crs, edges = graph.graph.get("crs"), list(graph.edges(data=True))
+        found: dict[str, Any] = {"ids": list(graph), "lonlat": in_degrees or None}
+        found["crs"] = crs and str(crs)
+        if "graph" not in settings:
+            found["edges"] = _links.Table(_frames.edge_table(edges)) if edges else []
+        return cls(points, **(found | settings))
 
     @property
     def graph(self) -> str:
@@ -210,6 +248,15 @@ class Network:
         return self._edges[0]
 
     @property
+    def edge_ids(self) -> list[tuple[Hashable, Hashable]]:
+        """The same by ids, as `edges=` takes them."""
+        return list(zip(*map(self.ids_of, self.edges.T), strict=True))
+
+    def ids_of(self, rows: ArrayLike) -> list[Hashable]:
+        """Return the ids of some rows, or the rows if there are no ids."""
+        return self._nodes.keys(np.array([self._nodes.row(row, True) for row in np.ravel(rows)]))
+
+    @property
     def lengths(self) -> NDArray[np.float64]:
         """The length of each of `edges` in the plane."""
         return self._edges[1]
@@ -219,6 +266,32 @@ class Network:
         """The same in metres on the ground, for longitude and latitude."""
         lengths = self._links.ground_lengths()
         return None if lengths is None else frozen(lengths)
+
+    @cached_property
+    def etx(self) -> NDArray[np.float64] | None:
+        """The expected number of transmissions over each, if their qualities were given."""
+        etx = self._links.etx()
+        return None if etx is None else frozen(etx)
+
+    @cached_property
+    def _cuts(self) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
+        nodes, ends = self._links.cuts()
+        return frozen(nodes), frozen(ends.reshape(-1, 2))
+
+    @property
+    def cut_nodes(self) -> NDArray[np.int64]:
+        """The rows of the nodes whose loss alone would part the network."""
+        return self._cuts[0]
+
+    @property
+    def bridges(self) -> NDArray[np.int64]:
+        """Those of `edges` whose loss alone would."""
+        return self._cuts[1]
+
+    @property
+    def crs(self) -> str | None:
+        """The name of the coordinate system, if the points came with one."""
+        return self._crs
 
     @property
     def range(self) -> float | None:
@@ -243,162 +316,242 @@ class Network:
     @cached_property
     def figures(self) -> Figures:
         """Its measured degree, weight and lightness."""
-        figures = self._links.figures()
-        return Figures(
-            edges=self._links.edge_count(), max_degree=int(figures.pop("max_degree")), **figures
-        )
+        figures = json.loads(self._links.figures())
+        return Figures(*map(figures.get, Figures._fields))
+
+    def report(self, *, stretch: bool = False) -> Record:
+        """Return what `routing-sim build --json` prints."""
+        return dict(json.loads(self._links.report({"stretch": stretch})))
+
+    def _request(
+        self,
+        router: str | RouterFunction | None,
+        seed: int | None,
+        by_row: bool | None,
+        **keywords: Any,
+    ) -> dict[str, Any]:
+        found = self._nodes.in_rows(keywords, by_row)
+        found["seed"] = self._seed if seed is None else seed
+        return found if router is None else found | {"router": for_library(router)}
 
     def route(
-        self, source: Hashable, target: Hashable, router: str | RouterFunction = "chew"
+        self,
+        source: Hashable,
+        target: Hashable,
+        router: str | RouterFunction | None = None,
+        *,
+        seed: int | None = None,
+        by_row: bool | None = None,
+        **routing: Unpack[Routing],
     ) -> Route:
         """Send one packet. If it is lost, the route says where and why.
 
         Args:
             source: An id, or a row if there are no ids.
             target: The same.
-            router: One of `routers`, or a function of a `Table` and a `Header`.
+            router: One of `routers`, or a function of a `Table` and a `Header`. By default "chew",
+                or "landmark" on your own edges.
+            seed: What failures are drawn by.
+            by_row: Whether nodes are named by rows, although there are ids.
+            routing: `cost` and `max_stretch`, for a router that plans its tables; `fail` and
+                `fail_links`, the shares that then die; `fail_nodes`, which die too; and `recover`.
 
         Raises:
             KeyError: If there is no such node.
             ValueError: If the router is not defined on this graph.
         """
-        trace = _native.trace(
-            self._links, self._nodes.site(source), self._nodes.site(target), for_library(router)
-        )
-        return route_of(trace, self._nodes, f"{name_of(router)} on the {self._title}")
+        start, end = self._nodes.sites_of([source, target], by_row)
+        request = self._request(router, seed, by_row, **routing)
+        trace = _native.trace(self._links, start, end, request)
+        return route_of(trace, self._nodes, f"{trace.router()} on the {self._title}")
 
     def routes(
         self,
-        pairs: Pairs,
-        router: str | RouterFunction = "chew",
+        pairs: Pairs | None = None,
+        router: str | RouterFunction | None = None,
         *,
-        seed: int = 0,
+        seed: int | None = None,
         shortest: bool = False,
-        by_row: bool = False,
+        by_row: bool | None = None,
+        **traffic: Unpack[Traffic],
     ) -> Routes:
-        """Send many packets, in parallel unless the router is a function. Ctrl-C stops it.
+        """Send many packets, in parallel unless the router is a function.
 
         Args:
-            pairs: Pairs of nodes, or a number of random pairs, or "all".
+            pairs: Pairs of nodes, or a number of random pairs, or "all". By default 10,000.
             router: As for `route`.
-            seed: The same seed gives the same random pairs, also on the command line.
+            seed: The same seed gives the same pairs and failures, also on the command line.
             shortest: Whether to find the shortest paths too, which takes far longer.
-            by_row: Whether `pairs` holds rows, although there are ids.
+            by_row: As for `route`.
+            traffic: The keywords of `route`, and `sink`: one node or several, in place of `pairs`.
         """
-        chosen = self._nodes.choose(pairs, seed, by_row)
-        sent = floors = _native.send(self._links, chosen, for_library(router), shortest)
-        if shortest and not isinstance(router, str):
-            floors = _native.send(self._links, chosen, "greedy", True)
-        radio = shortest and self.range is not None
+        request = self._request(router, seed, by_row, pairs=pairs, shortest=shortest, **traffic)
+        sent, radio = _native.send(self._links, request), shortest and self.range is not None
         return Routes(
             **{name: sent[name] for name in ("source", "target", "hops", "length", "distance")},
             ground_length=sent["ground_length"] if self._lonlat else None,
-            shortest=floors["shortest"] if shortest else None,
-            radio_length=floors["radio_length"] if radio else None,
-            radio_hops=floors["radio_hops"] if radio else None,
+            shortest=sent["shortest"] if shortest else None,
+            radio_length=sent["radio_length"] if radio else None,
+            radio_hops=sent["radio_hops"] if radio else None,
             _loss=sent["loss"],
+            path_stretch=sent["path_stretch"] if shortest else None,
         )
+
+    def simulate(
+        self,
+        pairs: Pairs | None = None,
+        router: str | RouterFunction | None = None,
+        *,
+        seed: int | None = None,
+        shortest: bool = False,
+        by_row: bool | None = None,
+        loads: Path | None = None,
+        **traffic: Unpack[Traffic],
+    ) -> Record:
+        """As `routes`, but return what `routing-sim simulate --json` prints.
+
+        `loads` is a CSV file for what each node sent, received and spent. The keywords `payload`,
+        `electronics`, `amplifier` and `battery` set what a packet costs.
+        """
+        request = self._request(router, seed, by_row, pairs=pairs, shortest=shortest, **traffic)
+        return dict(json.loads(_native.simulate(self._links, request | {"loads": loads})))
 
     def stretch(self) -> Stretch:
         """Find the exact stretch, which is infinite if the graph is not connected."""
         return Stretch(*self._links.stretch())
 
-    def verify(self) -> list[Check]:
-        """Check the paper's guarantees on these points, with this theta, r and range."""
-        return [
-            Check(*check)
-            for check in self._nodes.sites.verify(self._settings.theta, self._settings.r)
-        ]
+    def verify(self, router: str | None = None, **planning: Unpack[Planning]) -> list[Check]:
+        """Check this graph against the bounds that it has, and a router against its own."""
+        checks = json.loads(self._links.verify({"router": router, **planning}))["checks"]
+        return [Check(*map(check.get, Check._fields)) for check in checks]
 
     def compare(
         self,
-        graphs: Sequence[str] | None = None,
-        routers: Sequence[str | RouterFunction] | None = None,
+        graphs: _compare.Graphs = None,
+        routers: _compare.Routers = None,
         *,
-        pairs: Pairs = 1000,
-        seed: int = 0,
-    ) -> list[dict[str, Any]]:
-        """Run routers on graphs over these points, all on the same pairs. Ctrl-C stops it.
+        pairs: Pairs | None = None,
+        seed: int | None = None,
+        by_row: bool | None = None,
+        repeats: int | None = None,
+        output: Path | Iterable[Path] | None = None,
+        runs: Path | None = None,
+        **traffic: Unpack[Traffic],
+    ) -> list[Record]:
+        """Run routers on graphs over these points, all on the same pairs.
 
         Args:
             graphs: By default all. A graph of your own comes first in any case.
-            routers: Names and functions; by default all names. Each runs where it is defined.
-            pairs: As for `routes`.
+            routers: Names and functions, each run where it is defined. By default all names, each
+                on the graphs that suit it.
+            pairs: As for `routes`, but by default 1,000.
             seed: As for `routes`.
+            by_row: As for `routes`.
+            repeats: Take the means of so many runs, with the seeds from `seed` up. Beside each
+                figure, `KEY_ci` is then half its 95% interval.
+            output: Files to write: .csv, .json or .svg.
+            runs: A CSV file for the single runs.
+            traffic: As for `simulate`.
 
         Returns:
             Records for `pandas.DataFrame`, with the keys of the command's CSV: one for each graph
             and router, and one for each graph's shortest paths.
         """
-        if graphs is None:
-            graphs = [
-                graph for graph in GRAPHS if self.range is not None or graph not in NEED_RANGE
-            ]
-        graphs = [graphs] if isinstance(graphs, str) else graphs
-        routers = [routers] if isinstance(routers, str) or callable(routers) else routers
-        for graph in graphs:
-            check_name("graph", graph, GRAPHS)
-        defined = {router for graph in graphs for router in ADMITS[graph]}
-        defined.update(self.routers if self._graph == OWN else ())
-        for router in routers or ():
-            if isinstance(for_library(router), str) and router not in defined:
-                check_name("router", name_of(router), ROUTERS)
-                raise ValueError(f"the router {router} is not defined on any chosen graph")
-        sites = self._nodes.sites
-        built = (
-            self._links if graph == self._graph else _native.Links(sites, graph, self._settings)
-            for graph in [*([OWN] if self._graph == OWN else []), *graphs]
-        )
-        return _compare.compare(
-            sites,
-            built,
-            ROUTERS if routers is None else routers,
-            self._nodes.choose(pairs, seed, False),
-        )
+        files = {"repeats": repeats, "output": output, "runs": runs, "graphs": graphs}
+        request = self._request(None, seed, by_row, pairs=pairs, **files, **traffic)
+        with once(self._told):
+            return _compare.study(
+                self._nodes.sites, self._radio | self._settings | request, routers
+            )
 
-    def table(self, node: Hashable, router: str | None = None) -> bytes:
-        """Encode one node's routing table; with signposts if `router` is "signpost"."""
-        return self._links.table(self._nodes.site(node), router)
+    def sweep(
+        self,
+        graphs: _compare.Graphs = None,
+        routers: _compare.Routers = None,
+        *,
+        seed: int | None = None,
+        by_row: bool | None = None,
+        **options: Any,
+    ) -> list[Record]:
+        """As `compare`, over every combination of some lists of values.
 
-    def tables(self, router: str | None = None) -> list[bytes]:
-        """Encode the table of each of `nodes`. Tables number the nodes in that order."""
-        return [self._links.table(site, router) for site, _ in enumerate(self.nodes)]
+        The lists are `theta`, `r`, `range` or `degree`, `shadowing`, `position_error`, `fail` and
+        `fail_links`. Whatever has no list stays as this network has it.
+        """
+        swept = {name: options.pop(name, None) for name in _compare.SWEPT}
+        if swept["shadowing"] is not None:
+            swept["path_loss"] = options.pop("path_loss", self._radio["path_loss"])
+        request = self._request(None, seed, by_row, graphs=graphs, **options)
+        with once(self._told):
+            keywords = self._radio | self._settings | request
+            return _compare.study(self._nodes.sites, keywords, routers, swept)
+
+    def table(
+        self,
+        node: Hashable,
+        router: str | None = None,
+        *,
+        by_row: bool | None = None,
+        **planning: Unpack[Planning],
+    ) -> bytes:
+        """Encode one node's table: the network's own, or that of "signpost" or "landmark"."""
+        sites = self._nodes.sites_of([node], by_row)
+        return self._links.tables(sites, {"router": router or "greedy", **planning})[0]
+
+    def tables(self, router: str | None = None, **planning: Unpack[Planning]) -> list[bytes]:
+        """Encode the table of each of `nodes`. A network's own number the nodes in that order."""
+        sites = [site for site, _ in enumerate(self.nodes)]
+        return self._links.tables(sites, {"router": router or "greedy", **planning})
+
+    def save_tables(
+        self,
+        path: Path | None,
+        router: str | None = None,
+        *,
+        previous: Path | None = None,
+        node: Hashable | None = None,
+        **planning: Unpack[Planning],
+    ) -> Record:
+        """Write the tables as .bin, .jsonl or .h, and return what `tables --json` prints.
+
+        Args:
+            path: The file, or None for the report alone.
+            router: As for `route`.
+            previous: An earlier file of landmark tables, whose addresses and landmarks are kept.
+            node: The one node whose table to write.
+            planning: `cost` and `max_stretch`.
+        """
+        site = None if node is None else self._nodes.sites_of([node], False)[0]
+        keywords = {"router": router, "previous": previous and _frames.readable(previous)}
+        return dict(json.loads(self._links.save_tables(path, site, {**keywords, **planning})))
 
     def to_networkx(self) -> networkx.Graph:
         """Convert to NetworkX, keyed by id or row, with `pos` on nodes and `weight` on edges."""
-        import networkx
-
-        graph, keys = networkx.Graph(), self._nodes.keys
-        places = ({"pos": tuple(point)} for point in self.points[self.nodes].tolist())
-        graph.add_nodes_from(zip(keys(self.nodes), places, strict=True))
-        ends = keys(self.edges[:, 0]), keys(self.edges[:, 1])
-        for name, lengths in (("weight", self.lengths), ("ground_length", self.ground_lengths)):
-            if lengths is not None:
-                graph.add_weighted_edges_from(
-                    zip(*ends, lengths.tolist(), strict=True), weight=name
-                )
-        return graph
+        return _export.to_networkx(self)
 
     def to_scipy(self) -> scipy.sparse.csr_array:
         """Convert to a symmetric n × n matrix of lengths. Only the rows of `nodes` are used."""
-        import scipy.sparse
+        return _export.to_scipy(self)
 
-        (low, high), size = self.edges.T, len(self.node_of)
-        places = np.concatenate([low, high]), np.concatenate([high, low])
-        return scipy.sparse.csr_array((np.tile(self.lengths, 2), places), shape=(size, size))
+    def to_geopandas(self) -> tuple[geopandas.GeoDataFrame, geopandas.GeoDataFrame]:
+        """Convert to GeoDataFrames of the nodes and of the edges, in the points' CRS."""
+        return _export.to_geopandas(self)
 
-    def to_svg(self) -> str:
-        """Draw the network."""
-        return self._links.svg(self._title)
+    def to_svg(self, *, labels: bool = False) -> str:
+        """Draw the network, with the nodes' ids if `labels`."""
+        return self._links.svg(self._title, bool(labels))
 
-    def save(self, path: str | os.PathLike[str], router: str | None = None) -> None:
-        """Write .csv, .graphml, .geojson, .dot or .svg, or the `tables` as .bin or .jsonl."""
-        self._links.save(path, self._title, router)
+    def save(self, path: Path, router: str | None = None, *, labels: bool = False) -> None:
+        """Write .csv, .graphml, .geojson, .dot or .svg, or the `tables` as .bin, .jsonl or .h."""
+        extension = os.path.splitext(path)[1].lower()
+        if extension in (".bin", ".tables", ".jsonl", ".ndjson", ".h"):
+            self.save_tables(path, router or ("landmark" if extension == ".h" else "greedy"))
+        else:
+            self._links.save(path, self._title, bool(labels))
 
     @property
     def _title(self) -> str:
-        values = self._links.settings()
-        parts = [f"{name} = {values[name]:g}" for name in USES.get(self._graph, ())]
+        parts = [f"{name} = {value:g}" for name, value in self._links.settings()]
         return ", ".join(["given graph" if self._graph == OWN else f"{self._graph} graph", *parts])
 
     def _repr_svg_(self) -> str | None:
@@ -410,37 +563,8 @@ class Network:
         return f"<Network: {self._title}; {size}{reach}>"
 
     def __getstate__(self) -> dict[str, Any]:
-        """Keep what the network is built from, in types that need no NumPy to read."""
-        own = (
-            self._nodes.site_of[self.edges].astype("<i8").tobytes() if self._graph == OWN else None
-        )
-        return {
-            "version": _PICKLE_VERSION,
-            "points": self.points.astype("<f8").tobytes(),
-            "ids": self.ids,
-            "lonlat": self._lonlat,
-            "range": self.range,
-            "graph": self._graph,
-            "settings": {
-                name: None if value is None else int(value) if name == "cones" else float(value)
-                for name, value in self._settings._asdict().items()
-            },
-            "edges": own,
-        }
+        return _pickle.state_of(self)
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        if state.get("version") != _PICKLE_VERSION:
-            raise ValueError(
-                f"this network was pickled as version {state.get('version')!r}; "
-                f"this release reads version {_PICKLE_VERSION}"
-            )
-        points = np.frombuffer(state["points"], "<f8").astype(np.float64)
-        self._place(
-            points, state["ids"], state["lonlat"], state["range"], state["range"] is not None
-        )
-        own = (
-            None
-            if state["edges"] is None
-            else np.frombuffer(state["edges"], "<i8").astype(np.int64)
-        )
-        self._link(state["graph"], Settings(**state["settings"]), own)
+        with silence():
+            _pickle.restore(self, state)

@@ -1,27 +1,65 @@
-"""From any array-like to checked coordinates."""
+"""From any array-like, DataFrame or GeoDataFrame to checked coordinates."""
 
-from typing import Any
+from collections.abc import Hashable, Iterable
+from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import NDArray
 
+from . import _frames, _native
 from ._messages import tell
 
-_LONGITUDES = {"lon", "lng", "long", "longitude"}
-_LATITUDES = {"lat", "latitude"}
+
+class Places(NamedTuple):
+    points: NDArray[np.float64]
+    ids: Iterable[Hashable] | None
+    lonlat: bool
+    crs: str | None
 
 
-def coordinates(points: ArrayLike, lonlat: bool | None) -> tuple[NDArray[np.float64], bool]:
-    """Return an n × 2 array, and whether it holds degrees. Named columns go by their names."""
-    array = _numbers(points)
-    names = [str(name).strip().lower() for name in getattr(points, "columns", ())]
-    if len(names) == 2:
-        if names == ["y", "x"] or (names[0] in _LATITUDES and names[1] in _LONGITUDES):
-            array, names = array[:, ::-1], names[::-1]
-            tell([(False, f"took x from the column {names[0]}, and y from {names[1]}")])
-        if lonlat is None:
-            lonlat = names[0] in _LONGITUDES and names[1] in _LATITUDES
-    return np.require(array, requirements=["C", "A"]), bool(lonlat)
+def places(
+    points: Any, ids: Iterable[Hashable] | None, lonlat: bool | None, crs: str | None
+) -> Places:
+    """Find the n × 2 coordinates, and whatever else the points say that is not given."""
+    if isinstance(lonlat, str):
+        raise TypeError(f"lonlat must be True, False or None, not {lonlat!r}")
+    if not isinstance(crs, str | None):
+        raise TypeError(f"crs must be a name such as 'EPSG:25833', not {crs!r:.80}")
+    if not isinstance(ids, Iterable | None):
+        raise TypeError(f"ids must have one id for each row, and cannot be {ids!r:.80}")
+    if _frames.has_geometry(points):
+        array, in_degrees, own = _frames.geometry(points)
+        crs = own or crs
+    elif _frames.is_frame(points) and len(points.columns) > 2:
+        table = _frames.as_file("points", points)
+        keywords = {"lonlat": lonlat, "ignore_ids": ids is not None, "delimiter": ","}
+        flat, found, in_degrees, _, _ = _native.read(table, None, keywords)
+        if len(flat) != 2 * len(points):
+            raise ValueError("some rows of the points have no position; drop them first")
+        array, ids = flat.reshape(-1, 2), found if ids is None else ids
+    else:
+        array, in_degrees = _by_names(_numbers(points), getattr(points, "columns", ()))
+    if ids is None and _frames.has_own_index(points):
+        advice = "pass ids=points.index to name them by it"
+        tell([(False, f"nodes are named by their rows, from 0, and not by the index; {advice}")])
+    if lonlat is None and crs is not None and not _frames.has_geometry(points):
+        in_degrees = in_degrees or bool(_native.is_in_degrees(crs))
+    array = np.require(array, requirements=["C", "A"])
+    return Places(array, ids, bool(in_degrees if lonlat is None else lonlat), crs)
+
+
+def _by_names(
+    array: NDArray[np.float64], columns: Iterable[Any]
+) -> tuple[NDArray[np.float64], bool]:
+    """Put x first, by the names that a file's columns are found by; and say if they are degrees."""
+    names = [str(name) for name in columns]
+    first, second = [_native.axis_of(name) for name in names] or [None, None]
+    if first and second and first[0] == second[0]:
+        raise ValueError(f"the columns {names[0]!r} and {names[1]!r} are along the same axis")
+    if (first and first[0]) or (second and not second[0]):
+        tell([(False, f"took x from the column {names[1]}, and y from {names[0]}")])
+        array = array[:, ::-1]
+    return array, bool(first and second and first[1] and second[1])
 
 
 def _numbers(points: Any) -> NDArray[np.float64]:

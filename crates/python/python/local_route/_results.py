@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from . import _native
 from ._nodes import Nodes
 
-LOSSES = ("", "stuck", "loop", "hop-limit", "not-a-link", "dropped")
+LOSSES = ("", "stuck", "loop", "hop-limit", "not-a-link", "dropped", "dead-link", "unreachable")
 LARGEST_SHOWN = 20_000
 """A notebook draws no network of more sites unless it is asked to."""
 
@@ -47,7 +47,7 @@ class Stretch(NamedTuple):
 
 
 class Check(NamedTuple):
-    """One of the paper's guarantees. `failure` says where it fails, if it does."""
+    """One guarantee. `failure` says where it fails, if it does."""
 
     name: str
     ok: bool
@@ -68,7 +68,8 @@ class Route:
         length: The total length of the links.
         distance: The straight line from source to target.
         ground_length: The length in metres on the ground, for longitude and latitude.
-        loss: "stuck", "loop", "hop-limit", "not-a-link" or "dropped"; None if it arrived.
+        loss: "stuck", "loop", "hop-limit", "not-a-link", "dropped", "dead-link" or "unreachable";
+            None if it arrived.
     """
 
     path: NDArray[np.int64]
@@ -99,13 +100,13 @@ class Route:
             return math.nan
         return self.length / self.distance if self.distance else 1.0
 
-    def to_svg(self) -> str:
+    def to_svg(self, *, labels: bool = False) -> str:
         """Draw the route on its network."""
-        return self._on_network().svg(self._title)
+        return self._on_network().svg(self._title, bool(labels))
 
-    def save(self, path: str | os.PathLike[str]) -> None:
+    def save(self, path: str | os.PathLike[str], *, labels: bool = False) -> None:
         """Write a .svg, .csv or .geojson file."""
-        self._on_network().save(path, self._title)
+        self._on_network().save(path, self._title, bool(labels))
 
     def _on_network(self) -> _native.Trace:
         if self._trace is None:
@@ -154,6 +155,7 @@ class Routes:
         shortest: The length of a shortest path in the network, if that was asked for.
         radio_length: The same in the radio graph, if the network also has a range.
         radio_hops: The fewest hops in that graph.
+        path_stretch: With `shortest`, the cost over that of the cheapest path; NaN if it was lost.
     """
 
     source: NDArray[np.int64]
@@ -166,6 +168,7 @@ class Routes:
     radio_length: NDArray[np.float64] | None
     radio_hops: NDArray[np.float64] | None
     _loss: NDArray[np.uint8] = field(repr=False)
+    path_stretch: NDArray[np.float64] | None = None
 
     def __len__(self) -> int:
         return len(self.source)

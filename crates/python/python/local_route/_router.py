@@ -69,13 +69,9 @@ class _Stepper:
         return table.links.index(answer) if answer in table.links else len(links), state
 
 
-def for_library(router: str | RouterFunction) -> str | _Stepper:
-    if isinstance(router, str):
+def for_library(router: str | RouterFunction | None) -> str | tuple[str, _Stepper] | None:
+    if router is None or isinstance(router, str):
         return router
     if not callable(router):
         raise ValueError(f"a router is a name or a function, not {router!r:.80}")
-    return _Stepper(router)
-
-
-def name_of(router: str | RouterFunction) -> str:
-    return router if isinstance(router, str) else getattr(router, "__name__", type(router).__name__)
+    return getattr(router, "__name__", type(router).__name__), _Stepper(router)

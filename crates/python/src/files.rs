@@ -1,0 +1,131 @@
+//! Reading and writing files.
+
+use crate::{
+    Array,
+    field::{LinkArrays, coordinates, link_arrays, meaning},
+    job,
+    keywords::{Argument, Keywords},
+    messages::{tell, value_error},
+};
+use numpy::IntoPyArray;
+use pyo3::prelude::*;
+use routing_sim::{
+    Error,
+    output::{Format, OutputFile},
+    point_files::{Dataset, LinkOptions, ReadError, ReadOptions, Source, internal},
+};
+use std::path::{Path, PathBuf};
+
+/// A file, or a name and the text of one.
+#[derive(FromPyObject)]
+pub(crate) enum Input {
+    Text(String, String),
+    Path(PathBuf),
+}
+
+impl Input {
+    pub(crate) fn open(self) -> Result<Source, ReadError> {
+        match self {
+            Self::Text(name, text) => Source::from_reader(&name, text.as_bytes()),
+            Self::Path(path) => Source::open(path),
+        }
+    }
+}
+
+/// `source`, `target`, `quality` and `min_quality`.
+pub(crate) fn link_options(keywords: &Keywords<'_>) -> PyResult<LinkOptions> {
+    let mut options = LinkOptions::default();
+    (options.source, options.target) = (keywords.column("source")?, keywords.column("target")?);
+    options.quality = keywords.column("quality")?;
+    options.min_quality = keywords.get("min_quality", "a number")?;
+    Ok(options)
+}
+
+fn read_options(keywords: &Keywords<'_>) -> PyResult<ReadOptions> {
+    let mut options = ReadOptions::default();
+    (options.x, options.y, options.id) =
+        (keywords.column("x")?, keywords.column("y")?, keywords.column("id")?);
+    (options.sheet, options.encoding) =
+        (keywords.column("sheet")?, keywords.get("encoding", "a name")?);
+    (options.ignore_ids, options.skip_invalid) =
+        (keywords.flag("ignore_ids")?, keywords.flag("skip_invalid")?);
+    options.place_unlocated = keywords.flag("place_unlocated")?;
+    options.coordinates = keywords.switch("lonlat")?.map(meaning);
+    options.decimal_mark = keywords.map("decimal", Argument::choice)?;
+    options.format = keywords.map("format", Argument::choice)?;
+    options.delimiter = keywords.map("delimiter", |delimiter| {
+        match delimiter.get::<String>("one ASCII character")?.as_bytes() {
+            &[byte] => Ok(byte),
+            _ => Err(value_error(delimiter.refuse("one ASCII character"))),
+        }
+    })?;
+    Ok(options)
+}
+
+/// Flat coordinates, ids, whether they are degrees, their system's name, and the links.
+type Contents<'py> =
+    (Array<'py, f64>, Option<Vec<String>>, bool, Option<String>, Option<LinkArrays<'py>>);
+
+#[pyfunction]
+pub(crate) fn read<'py>(
+    py: Python<'py>,
+    points: Input,
+    links: Option<Input>,
+    keywords: Keywords<'py>,
+) -> PyResult<Contents<'py>> {
+    let (options, link_options) = (read_options(&keywords)?, link_options(&keywords)?);
+    keywords.finish()?;
+    if options.place_unlocated && links.is_none() {
+        return Err(value_error("place_unlocated needs a file of edges"));
+    }
+    let (notes, dataset, links) = job::run(py, |_| {
+        let mut dataset = Dataset::read(points.open()?, &options)?;
+        let notes = dataset.notes().to_vec();
+        let links = links
+            .map(|links| dataset.read_links(links.open()?, &options, &link_options))
+            .transpose()?;
+        Ok((notes, dataset, links))
+    })?;
+    tell(py, &notes)?;
+    links.iter().try_for_each(|links| tell(py, links.notes()))?;
+    Ok((
+        coordinates(&dataset).into_pyarray(py),
+        dataset.given_ids().map(|ids| ids.map(str::to_owned).collect()),
+        dataset.scale_error().is_some(),
+        dataset.system().map(str::to_owned),
+        links.map(|links| link_arrays(py, &dataset, &links)),
+    ))
+}
+
+/// What a column's name stands for: whether it is y, and whether it is in degrees.
+#[pyfunction]
+pub(crate) fn axis_of(name: &str) -> Option<(bool, bool)> {
+    internal::axis_of(name)
+}
+
+/// Whether a coordinate system is one of longitude and latitude, if its name tells.
+#[pyfunction]
+pub(crate) fn is_in_degrees(system: &str) -> Option<bool> {
+    internal::is_in_degrees(system)
+}
+
+/// The file appears whole, or not at all.
+pub(crate) fn save<E: Into<Error>>(
+    path: &Path,
+    formats: &[Format],
+    write: impl FnOnce(&mut OutputFile, Format) -> Result<(), E>,
+) -> Result<(), Error> {
+    let mut file = OutputFile::create(path, formats, &[])?;
+    let format = file.format();
+    write(&mut file, format).map_err(Into::into)?;
+    Ok(file.commit()?)
+}
+
+/// What `write` writes, as text.
+pub(crate) fn text(
+    write: impl FnOnce(&mut Vec<u8>) -> std::io::Result<()>,
+) -> Result<String, Error> {
+    let mut bytes = Vec::new();
+    write(&mut bytes)?;
+    Ok(String::from_utf8_lossy(&bytes).into_owned())
+}
