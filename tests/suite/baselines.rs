@@ -1,4 +1,5 @@
 //! The baseline graphs and routers against what is known.
+//! These go by the older names in `compat`, and so hold those to their results too.
 
 use crate::support::*;
 use geom_core::{Graph, PlaneGraph, Point, Triangulation};

@@ -161,3 +161,27 @@ fn a_header_that_does_not_fit_the_table_is_an_error() {
         Err(ForwardError::HeaderMismatch)
     );
 }
+
+/// The program in `no-std` expects these numbers of the stored tables.
+#[test]
+fn the_baselines_deliver_what_the_program_without_std_expects() {
+    use routing_sim::classic_routers::{Compass, Goafr, Greedy, HalfTheta6, ThetaRouting};
+    fn arrivals(router: &(impl LocalRouter + Sync)) -> u64 {
+        // It also sends from each node to itself.
+        40 + routing_sim::traffic::Traffic::new(Pairs::All)
+            .run(&network(), router)
+            .unwrap()
+            .delivered
+    }
+    let counts = [
+        arrivals(&Greedy),
+        arrivals(&Compass),
+        arrivals(&HalfTheta6),
+        arrivals(&ThetaRouting::default()),
+        arrivals(&Goafr::on_radio_graph()),
+    ];
+    assert!(
+        include_str!("../no-std/src/main.rs").contains(&format!("= {counts:?};")),
+        "{counts:?}"
+    );
+}

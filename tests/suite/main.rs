@@ -3,12 +3,16 @@
 mod baselines;
 mod bounded_degree;
 mod cases;
+mod compat;
 mod delaunay;
 mod delivery;
 mod determinism;
 mod encoding;
+mod failures;
 mod graphs;
 mod guarded;
+mod landmarks;
+mod models;
 mod mutations;
 mod pruning;
 mod radio;

@@ -9,8 +9,8 @@ use local_route::{EncodedTable, LinkError, Network, Params, Reach, StepKind, Tab
 use petgraph::{algo::dijkstra, unionfind::UnionFind};
 use proptest::prelude::*;
 use routing_sim::{
-    BuildError, Field, GraphFamily, PointKind, RangeChoice, RouterKind,
-    experiment::Experiment,
+    BuildError, Field, GraphFamily, PointKind, RangeChoice, RouterKind, Watch,
+    commands::{self, Report},
     input::Dataset,
     traffic::{Pairs, Traffic},
     verify::verify_field,
@@ -43,20 +43,34 @@ fn assert_deployable(name: &str, points: &[Point], params: Params, slack: f64) {
         verify_field(&field, params).unwrap().into_iter().filter(|check| !check.ok).collect();
     assert_eq!(failed, [], "{name}");
 
-    let experiment = Experiment::on(&field, Pairs::All).unwrap();
     for &family in GraphFamily::ALL {
-        let built = family.build(&field, params.into()).unwrap().prepared_for(RouterKind::ALL);
-        assert!(edge_set(built.network().graph()).is_subset(&radio), "{family} on {name}");
-        let walks_faces = |router| matches!(router, RouterKind::Gpsr | RouterKind::Goafr);
-        let sure = |&router: &RouterKind| {
-            walks_faces(router) || built.guarantees().ratio_of(router).is_some()
+        let built = family.build(&field, params.into()).unwrap();
+        let edges = edge_set(built.graph());
+        assert!(edges.is_subset(&radio), "{family} on {name}");
+        // All but these hold a minimum spanning tree, which is within range.
+        let may_split = matches!(family, GraphFamily::Theta | GraphFamily::HalfTheta6);
+        let is_connected = part_count(points.len(), &edges) == 1;
+        assert!(is_connected || may_split, "{family} on {name}");
+        let is_sure = |&router: &RouterKind| match router {
+            RouterKind::Gpsr => ![GraphFamily::Yao, GraphFamily::Theta, GraphFamily::GreedySpanner]
+                .contains(&family),
+            RouterKind::Goafr => {
+                [GraphFamily::Radio, GraphFamily::Gabriel, GraphFamily::Delaunay].contains(&family)
+            }
+            _ => built.guarantees().ratio_of(router).is_some(),
         };
-        let routers: Vec<_> = RouterKind::ALL.iter().copied().filter(sure).collect();
-        let trial = experiment.evaluate(&built, &routers).unwrap();
-        assert!(trial.holds(), "{family} on {name}");
-        for (router, report) in trial.routers.iter().filter(|_| trial.stretch.is_some()) {
-            assert!(report.lost.is_empty(), "{router} on {family} of {name}: {:?}", report.lost);
+        for router in built.routers().filter(is_sure).filter(|_| is_connected) {
+            let report = send(&built, router, Pairs::All);
+            assert!(
+                report.holds() && report.delivered == report.pairs,
+                "{router} on {family} of {name}: {:?}",
+                report.lost
+            );
         }
+        assert!(
+            commands::build(&built, true, &Watch::default()).unwrap().holds(),
+            "{family} on {name}"
+        );
     }
 }
 
@@ -110,6 +124,9 @@ fn the_critical_range_is_the_least_that_connects() {
             matches!(refusal, LinkError::OutOfRange { critical_range, parts, .. } if (critical_range, parts) == (critical, expected)),
             "{name}"
         );
+        // A field allows for the rounding of its coordinates, by a millionth at most.
+        let less = critical * (1.0 - 2e-6);
+        let expected = part_count(points.len(), &within(&points, less));
         assert!(
             matches!(field(&points).with_range(fixed(less)), Err(BuildError::Apart { parts, .. }) if parts == expected)
         );

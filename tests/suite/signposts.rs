@@ -81,9 +81,11 @@ fn the_shortest_horizon_nearly_always_names_the_best_first_edge_of_four() {
                 &table,
                 Point::new(here.x + distance * cos, here.y + distance * sin),
             );
+            // Without an entry, `score` would take the best one itself.
             best += usize::from(
-                score(&network, node, direction, 4, entry)
-                    == score(&network, node, direction, 4, None),
+                entry.is_some()
+                    && score(&network, node, direction, 4, entry)
+                        == score(&network, node, direction, 4, None),
             );
             cases += 1;
         }

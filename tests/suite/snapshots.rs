@@ -1,11 +1,10 @@
 //! Snapshots show change, not correctness. `cargo xtask snapshots` accepts a change.
 
 use crate::support::*;
-use geom_core::{Triangulation, VertexId};
+use geom_core::VertexId;
 use local_route::{Chew, Network, Params};
 use routing_sim::{
-    GraphKind, PointKind, RouterKind,
-    experiment::Experiment,
+    GraphFamily, PointKind, RouterKind,
     output::{Format, Scene, write_network, write_route},
     traffic::{Journey, Pairs},
 };
@@ -15,18 +14,15 @@ use std::fmt::Write;
 fn figures_of_every_dataset() {
     let mut text = String::new();
     for kind in PointKind::ALL {
-        let triangulation =
-            Triangulation::build(load(&format!("datasets/{kind}.csv")).sites()).unwrap();
-        let experiment = Experiment::new(&triangulation, Pairs::Random { count: 300, seed: 0 });
-        for graph in [GraphKind::Light, GraphKind::Bdg] {
-            let trial = experiment
-                .run(graph, Params::default(), &[RouterKind::Chew, RouterKind::Guarded])
-                .unwrap();
-            let (figures, stretch) = (trial.figures, trial.stretch.ratio());
+        for graph in [GraphFamily::Light, GraphFamily::Bdg] {
+            let built = build(graph, load(&format!("datasets/{kind}.csv")).sites());
+            let (figures, stretch) =
+                (built.field().figures(built.graph()), built.graph().stretch().unwrap().ratio());
             write!(text, "{kind:12} {graph:5} {:4} edges, degree {:2}, lightness {:7.4}, stretch {stretch:.4}", figures.edges, figures.max_degree, figures.lightness).unwrap();
-            trial.routers.iter().for_each(|(router, report)| {
-                write!(text, ", {router} {:.4}", report.ratio.unwrap().mean).unwrap()
-            });
+            for router in [RouterKind::Chew, RouterKind::Guarded] {
+                let report = send(&built, router, Pairs::Random { count: 300, seed: 0 });
+                write!(text, ", {router} {:.4}", report.ratio.unwrap().mean).unwrap();
+            }
             text.push('\n');
         }
     }

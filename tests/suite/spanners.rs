@@ -5,8 +5,10 @@ use geom_core::{Cones, Graph, PlaneGraph, Point, Triangulation};
 use num_bigint::BigInt;
 use proptest::prelude::*;
 use routing_sim::{
-    Field, GraphFamily, PointKind, RouterKind, Settings,
-    experiment::Experiment,
+    Field, GraphFamily, PointKind, RouterKind, Settings, Watch,
+    classic_routers::{Greedy, ThetaRouting},
+    commands::{Comparison, Demand, Nodes, compare},
+    experiment::Evaluation,
     input::Dataset,
     spanners::{self, Beta, StretchFactor},
     traffic::{Pairs, Traffic},
@@ -229,11 +231,24 @@ proptest! {
     }
 }
 
+/// With the routers that are at home on it, for all pairs.
+fn evaluate(field: &Field, family: GraphFamily, settings: Settings) -> Evaluation {
+    let (mut request, own) = (Comparison::default(), [RouterKind::Theta, RouterKind::HalfTheta6]);
+    request.routers = Some(
+        own.into_iter().filter(|&router| family.supports(router).is_ok()).map(Into::into).collect(),
+    );
+    (request.graphs, request.settings, request.traffic.demand) =
+        (Some(vec![family]), settings, Demand::All);
+    compare(&Nodes::Given(field.clone()), &request, &Watch::default(), None)
+        .unwrap()
+        .evaluations
+        .remove(0)
+}
+
 #[test]
 fn the_proven_bounds_hold_for_all_pairs() {
     for (name, points) in hard_sets(70) {
         let field = Field::new(Dataset::from_points(&points).unwrap()).unwrap();
-        let experiment = Experiment::on(&field, Pairs::All).unwrap();
         let families = [7, 8, 10]
             .into_iter()
             .flat_map(|cones| [(GraphFamily::Yao, cones), (GraphFamily::Theta, cones)]);
@@ -242,17 +257,17 @@ fn the_proven_bounds_hold_for_all_pairs() {
         {
             let mut settings = Settings::default();
             settings.cones = Cones::new(cones).unwrap();
-            let trial = experiment
-                .evaluate(
-                    &family.build(&field, settings).unwrap(),
-                    &[RouterKind::Theta, RouterKind::HalfTheta6],
-                )
-                .unwrap();
+            let evaluation = evaluate(&field, family, settings);
             assert!(
-                trial.guarantees.stretch.is_some()
-                    && trial.guarantees.routing_ratio.is_some() == (trial.routers.len() == 1)
+                evaluation.guarantees.stretch.is_some()
+                    && evaluation.guarantees.routing_ratio.is_some()
+                        == (evaluation.routers.len() == 1)
             );
-            assert!(trial.holds(), "{family} with {cones} cones on {name}: {:?}", trial.routers);
+            assert!(
+                evaluation.holds(),
+                "{family} with {cones} cones on {name}: {:?}",
+                evaluation.routers
+            );
         }
     }
 }
@@ -261,12 +276,10 @@ fn the_proven_bounds_hold_for_all_pairs() {
 fn a_broken_bound_is_noticed() {
     let field =
         Field::new(Dataset::from_points(&PointKind::Uniform.generate(80, 1)).unwrap()).unwrap();
-    let built = GraphFamily::HalfTheta6.build(&field, Settings::default()).unwrap();
-    let trial =
-        Experiment::on(&field, Pairs::All).unwrap().evaluate(&built, RouterKind::ALL).unwrap();
-    let [mut stretched, mut routed] = [trial.clone(), trial.clone()];
+    let evaluation = evaluate(&field, GraphFamily::HalfTheta6, Settings::default());
+    let [mut stretched, mut routed] = [evaluation.clone(), evaluation.clone()];
     (stretched.guarantees.stretch, routed.guarantees.routing_ratio) = (Some(1.2), Some(1.2));
-    assert!(trial.holds() && !stretched.holds() && !routed.holds());
+    assert!(evaluation.holds() && !stretched.holds() && !routed.holds());
 }
 
 /// Away from the boundary, uniform points are a Poisson process.
@@ -296,15 +309,11 @@ fn the_means_on_poisson_points_are_the_published_ones() {
         inner.chunks(2).take(1500).map(|pair| (pair[0], pair[1])).collect(),
     ));
     let (theta, delaunay) = (build(GraphFamily::Theta), build(GraphFamily::Delaunay));
-    let routed = traffic
-        .run(theta.network(), &theta.router(RouterKind::Theta).unwrap())
-        .unwrap()
-        .ratio
-        .unwrap()
-        .mean;
+    let routed =
+        traffic.run(theta.network(), &ThetaRouting::new(Cones::SIX)).unwrap().ratio.unwrap().mean;
     let shortest = traffic
         .with_shortest(true)
-        .run(delaunay.network(), &RouterKind::Greedy)
+        .run(delaunay.network(), &Greedy)
         .unwrap()
         .shortest_ratio
         .unwrap()

@@ -8,8 +8,9 @@ use proptest::{
     test_runner::{Config, RngSeed},
 };
 use routing_sim::{
-    PointKind,
+    Built, Field, GraphFamily, PointKind, RouterKind, Routing, Watch,
     input::{Dataset, ReadError, ReadOptions, Source},
+    traffic::{Pairs, Traffic, TrafficReport},
 };
 use std::{
     collections::BTreeSet,
@@ -42,6 +43,15 @@ pub(crate) fn ids(dataset: &Dataset) -> Vec<String> {
 
 pub(crate) fn params(degrees: f64, r: f64) -> Params {
     Params::new(ConeAngle::from_degrees(degrees).unwrap(), Tradeoff::new(r).unwrap())
+}
+
+pub(crate) fn build(family: GraphFamily, points: &[Point]) -> Built {
+    family.build(&Field::from_points(points.to_vec()).unwrap(), Default::default()).unwrap()
+}
+
+pub(crate) fn send(built: &Built, router: RouterKind, pairs: Pairs) -> TrafficReport {
+    let prepared = built.prepare(router, &Routing::default(), &Watch::default()).unwrap();
+    Traffic::new(pairs).send(&prepared, &Watch::default(), &mut |_| Ok(())).unwrap()
 }
 
 pub(crate) fn edge_set(graph: &Graph) -> EdgeSet {

@@ -1,18 +1,22 @@
 //! Routes packets over the stored tables of both versions with no `std` and no allocator.
 //!
-//! If either crate pulled in `std`, the panic handler below would be a duplicate. If it pulled in
+//! If any crate pulled in `std`, the panic handler below would be a duplicate. If it pulled in
 //! `alloc`, there would be no allocator to link. Either fails the build.
 
 #![no_std]
 #![no_main]
 
 use classic_routers::{Compass, Goafr, Gpsr, Greedy, HalfTheta6, ThetaRouting};
+use landmark_route::Memory;
 use local_route::{Chew, EncodedTable, Guarded, Header, LocalRouter, Signpost, Step, Table};
 
 static FILES: [&[u8]; 2] =
     [include_bytes!("../../stored/tables-v1.bin"), include_bytes!("../../stored/tables-v2.bin")];
 /// The magic word, the version and the count come first.
 const RECORDS: usize = 9;
+const NODES: usize = 40;
+/// For the routers that may lose a packet here. A test in `suite/encoding.rs` gets the same from the simulator.
+const ARRIVALS: [usize; 5] = [1596, 1598, 746, 511, 1600];
 
 // The host's C library starts the program, and supplies `memcpy`.
 #[cfg_attr(target_vendor = "apple", link(name = "System"))]
@@ -56,27 +60,69 @@ fn delivers<R: LocalRouter>(
     None
 }
 
+/// The stored landmark table of a node: each line has one in hex, last but for two characters.
+fn landmark_table(node: usize, buffer: &mut [u8]) -> Option<landmark_route::Table<'_>> {
+    let line = include_str!("../../stored/landmarks-v1.jsonl").lines().nth(node)?;
+    let hex = line.strip_suffix("\"}")?.rsplit('"').next()?;
+    let bytes = buffer.get_mut(..hex.len() / 2)?;
+    for (place, byte) in bytes.iter_mut().enumerate() {
+        *byte = u8::from_str_radix(&hex[2 * place..][..2], 16).ok()?;
+    }
+    landmark_route::Table::decode(bytes).ok()
+}
+
+fn landmarks_deliver() -> Option<bool> {
+    let mut buffers = [[0; 256]; NODES];
+    let mut numbers = 0..;
+    let tables = buffers.each_mut().map(|buffer| landmark_table(numbers.next()?, buffer));
+    for (source, target) in pairs() {
+        let (mut here, target) = (tables[source]?, tables[target]?.address());
+        let (mut header, mut memory) =
+            (landmark_route::Header::new(target, 0, 1000), Memory::<1>::new());
+        while let landmark_route::Step::Forward { next, .. } =
+            here.forward(&mut header, target, &mut memory, |_| true).ok()?
+        {
+            here = tables.into_iter().flatten().find(|table| table.address() == next)?;
+        }
+        (here.address() == target).then_some(())?;
+    }
+    Some(true)
+}
+
+fn pairs() -> impl Iterator<Item = (usize, usize)> {
+    (0..NODES).flat_map(|source| (0..NODES).map(move |target| (source, target)))
+}
+
+/// How many pairs arrive, or `None` if a packet is handed to the wrong node.
+fn arrivals<R: LocalRouter>(
+    router: &R,
+    transmit: fn(R::Header) -> Option<R::Header>,
+) -> Option<usize> {
+    pairs()
+        .filter_map(|pair| delivers(router, pair, transmit))
+        .map(|is_right| is_right.then_some(1))
+        .sum()
+}
+
 #[unsafe(no_mangle)]
 extern "C" fn main() -> i32 {
-    let nodes = (0..).map_while(table).count();
-    let mut pairs = (0..nodes).flat_map(|source| (0..nodes).map(move |target| (source, target)));
     let as_bytes = |header: Header| Header::decode(&header.encode()).ok();
-    let all = pairs.all(|pair| {
-        let sure = [
-            delivers(&Chew, pair, as_bytes),
-            delivers(&Guarded, pair, as_bytes),
-            delivers(&Signpost, pair, as_bytes),
-            delivers(&Gpsr::on_plane_graph(), pair, Some),
-        ];
-        // These may lose a packet, but never hand it to the wrong node.
-        let unsure = [
-            delivers(&Greedy, pair, Some),
-            delivers(&Compass, pair, Some),
-            delivers(&HalfTheta6, pair, Some),
-            delivers(&ThetaRouting::default(), pair, Some),
-            delivers(&Goafr::on_radio_graph(), pair, Some),
-        ];
-        sure.iter().all(|&result| result == Some(true)) && !unsure.contains(&Some(false))
-    });
-    i32::from(!(all && nodes > 1))
+    let sure = [
+        arrivals(&Chew, as_bytes),
+        arrivals(&Guarded, as_bytes),
+        arrivals(&Signpost, as_bytes),
+        arrivals(&Gpsr::on_plane_graph(), Some),
+        arrivals(&Goafr::on_plane_graph(), Some),
+    ];
+    let unsure = [
+        arrivals(&Greedy, Some),
+        arrivals(&Compass, Some),
+        arrivals(&HalfTheta6, Some),
+        arrivals(&ThetaRouting::default(), Some),
+        arrivals(&Goafr::on_radio_graph(), Some),
+    ];
+    let is_right = sure == [Some(NODES * NODES); 5]
+        && unsure == ARRIVALS.map(Some)
+        && landmarks_deliver() == Some(true);
+    i32::from(!is_right)
 }
