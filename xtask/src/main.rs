@@ -1,8 +1,13 @@
 //! The workspace's chores.
 
+#[cfg(feature = "bench")]
 mod bench;
+mod command;
 mod datasets;
+mod firmware;
+mod images;
 mod package;
+mod page;
 mod python;
 mod shell;
 mod theorems;
@@ -10,13 +15,16 @@ mod verify;
 
 use clap::Parser;
 use std::path::PathBuf;
+use verify::Stage;
 
 /// The workspace's chores
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask")]
 enum Task {
-    /// Run every check: format, lints, tests, docs, snapshots, datasets, no_std, the theorems and Python
+    /// Run every check, and end with a line for each stage
     Verify {
+        /// The stages to run [default: all]
+        stages: Vec<Stage>,
         /// Also check the theorems on each point file in this folder
         #[arg(long, value_name = "DIR")]
         corpus: Option<PathBuf>,
@@ -27,7 +35,10 @@ enum Task {
     Datasets,
     /// Accept the current output as the snapshots; review the change with git
     Snapshots,
+    /// Redraw every picture in docs/images
+    Images,
     /// Measure speed and memory, as ratios within one run
+    #[cfg(feature = "bench")]
     Bench {
         /// The parts to run [default: all]
         parts: Vec<bench::Part>,
@@ -35,19 +46,35 @@ enum Task {
         #[arg(long, value_name = "DIR")]
         corpus: Option<PathBuf>,
     },
+    /// Measure speed and memory, as ratios within one run
+    #[cfg(not(feature = "bench"))]
+    #[command(disable_help_flag = true)]
+    Bench {
+        #[arg(allow_hyphen_values = true)]
+        words: Vec<std::ffi::OsString>,
+    },
     /// Package the crates, and use them from outside the checkout
     Package,
 }
 
 fn main() -> anyhow::Result<()> {
     match Task::parse() {
-        Task::Verify { corpus } => verify::run(corpus.as_deref()),
-        Task::Python => python::check(),
+        Task::Verify { stages, corpus } => verify::run(&stages, corpus.as_deref()),
+        Task::Python => verify::run(&[Stage::Python], None),
         Task::Datasets => datasets::write(),
         Task::Snapshots => shell::run(
-            shell::cargo("test --workspace --tests snapshot").env("INSTA_UPDATE", "always"),
+            shell::cargo(&format!("test --workspace {} --tests snapshot", command::AS_TESTED))
+                .env("INSTA_UPDATE", "always"),
         ),
+        Task::Images => images::draw(),
+        #[cfg(feature = "bench")]
         Task::Bench { parts, corpus } => bench::run(&parts, corpus.as_deref()),
+        #[cfg(not(feature = "bench"))]
+        Task::Bench { words } => shell::run(
+            shell::cargo("run --quiet --release --features xtask/bench --bin xtask -- bench")
+                .args(words)
+                .current_dir(std::env::current_dir()?),
+        ),
         Task::Package => package::run(),
     }
 }

@@ -1,18 +1,20 @@
 //! Using the crates as an outsider would: from their packages, and from the git repository.
 
 use crate::{
-    datasets,
+    datasets, page,
     python::{self, Environment},
-    shell::{cargo, root, run as exec, target_dir},
+    shell::{Missing, cargo, root, run as exec, target_dir},
 };
 use anyhow::{Context, Result, ensure};
 use std::{fs, path::Path, process::Command};
 
-const LIBRARIES: [&str; 8] = [
+const LIBRARIES: [&str; 10] = [
     "geom-core",
     "bdg",
     "light-prune",
     "local-route",
+    "landmark-route",
+    "radio-model",
     "spanners",
     "classic-routers",
     "point-files",
@@ -30,8 +32,9 @@ pub(crate) fn run() -> Result<()> {
     outside.install_from_packages()?;
     outside.install("from-git", &["--git", &outside.url, "routing-sim"])?;
     LIBRARIES.into_iter().try_for_each(|name| outside.run_readme_example(name))?;
-    if python::is_available()? {
-        outside.install_for_python()?;
+    match python::interpreter() {
+        Ok(_) => outside.install_for_python()?,
+        Err(missing) => println!("\nSKIPPED the Python package: {missing}."),
     }
     println!("\nThe packages and the git source work outside the checkout.");
     Ok(())
@@ -88,16 +91,21 @@ impl Outside<'_> {
         self.install("from-packages", &["--path", &binary])
     }
 
-    /// Installs the binary and runs its main job.
+    /// Installs the binary and runs its main job and the tests of its page.
     fn install(&self, prefix: &str, source: &[&str]) -> Result<()> {
         exec(self.cargo("install --quiet --locked --root").arg(prefix).args(source))?;
         fs::copy(datasets::folder().join("clusters.csv"), self.folder.join("points.csv"))?;
         let binary = self.folder.join(prefix).join("bin/routing-sim");
         exec(
-            Command::new(binary)
+            Command::new(&binary)
                 .args(["simulate", "points.csv", "--pairs", "100000"])
                 .current_dir(self.folder),
-        )
+        )?;
+        match page::test(&binary) {
+            Err(error) if error.is::<Missing>() => println!("\nSKIPPED the page: {error}."),
+            result => result?,
+        }
+        Ok(())
     }
 
     /// From the folder and from git. `verify` installs a wheel.

@@ -3,7 +3,7 @@
 use anyhow::{Context, Result, ensure};
 use comfy_table::{Table, presets::ASCII_MARKDOWN};
 use std::{
-    env,
+    env, fmt,
     path::{Path, PathBuf},
     process::Command,
 };
@@ -35,14 +35,14 @@ pub(crate) fn in_checkout(program: impl AsRef<std::ffi::OsStr>, words: &str) -> 
     command
 }
 
-pub(crate) fn run(command: &mut Command) -> Result<()> {
+fn line(command: &Command) -> String {
     let program = Path::new(command.get_program()).file_stem().unwrap_or_default();
-    let words: Vec<_> = [program]
-        .into_iter()
-        .chain(command.get_args())
-        .map(|word| word.to_string_lossy())
-        .collect();
-    let line = words.join(" ");
+    let words = [program].into_iter().chain(command.get_args()).map(|word| word.to_string_lossy());
+    words.collect::<Vec<_>>().join(" ")
+}
+
+pub(crate) fn run(command: &mut Command) -> Result<()> {
+    let line = line(command);
     println!("\n$ {line}");
     ensure!(
         command.status().with_context(|| format!("cannot run `{line}`"))?.success(),
@@ -51,9 +51,42 @@ pub(crate) fn run(command: &mut Command) -> Result<()> {
     Ok(())
 }
 
-pub(crate) fn print_table<const N: usize>(
-    header: [&str; N],
-    rows: impl IntoIterator<Item = [String; N]>,
-) {
+/// What a program writes to standard output. What else it says is shown only if it fails.
+pub(crate) fn output(command: &mut Command) -> Result<String> {
+    let output = command.output().with_context(|| format!("cannot run `{}`", line(command)))?;
+    ensure!(
+        output.status.success(),
+        "`{}` failed: {}",
+        line(command),
+        String::from_utf8_lossy(&output.stderr).trim()
+    );
+    Ok(String::from_utf8(output.stdout)?)
+}
+
+/// What a stage lacks, and how to get it. Outside CI, the stage is then skipped.
+#[derive(Debug)]
+pub(crate) struct Missing(pub(crate) String);
+
+impl fmt::Display for Missing {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+impl std::error::Error for Missing {}
+
+/// The first of some programs that is on the path. Debian has it in `package`.
+pub(crate) fn find(names: &[&str], package: &str) -> Result<PathBuf, Missing> {
+    let folders = env::var_os("PATH").unwrap_or_default();
+    let places = names.iter().flat_map(|name| {
+        env::split_paths(&folders)
+            .map(move |folder| folder.join(format!("{name}{}", env::consts::EXE_SUFFIX)))
+    });
+    { places }.find(|path| path.is_file()).ok_or_else(|| {
+        Missing(format!("found no {}; on Debian, run `apt-get install {package}`", names[0]))
+    })
+}
+
+pub(crate) fn print_table(header: &[&str], rows: Vec<Vec<String>>) {
     println!("\n{}", Table::new().load_style(ASCII_MARKDOWN).set_header(header).add_rows(rows));
 }

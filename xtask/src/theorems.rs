@@ -1,120 +1,145 @@
-//! The library's checks on every file of some folders, as a table of measured value against bound.
+//! `routing-sim verify` on every file of some folders, as a table of measured value against bound.
 
-use crate::shell::print_table;
-use anyhow::{Context, Result, ensure};
-use routing_sim::{
-    Field, RangeChoice,
-    input::{Dataset, ReadOptions, Source},
-    local_route::{ConeAngle, Params, Tradeoff},
-    verify::{Check, verify_field},
+use crate::{
+    command::RoutingSim,
+    datasets::{self, MESH, MESH_LINKS},
+    shell::{print_table, root},
 };
+use anyhow::{Context, Result, bail, ensure};
+use serde_json::Value;
 use std::{
     fs,
     path::{Path, PathBuf},
+    process::Command,
 };
 
-/// θ, r, and whether at the critical range. Under wide cones most edges are removed.
-const SETTINGS: [(f64, f64, bool); 3] = [(45.0, 2.0, false), (80.0, 0.5, false), (45.0, 2.0, true)];
-const COLUMNS: [&str; 8] = [
-    "degree",
-    "face_paths",
-    "detours",
-    "lightness",
-    "stretch_light",
-    "routing_ratio_light_chew",
-    "routing_ratio_light_guarded",
-    "routing_ratio_light_signpost",
+/// Under wide cones most edges are removed.
+const SETTINGS: [&str; 3] = ["--theta 45 -r 2", "--theta 80 -r 0.5", "--theta 45 -r 2 --range min"];
+/// Each column's heading, and its check.
+const COLUMNS: [(&str, &str); 8] = [
+    ("degree", "degree"),
+    ("face path", "face_paths"),
+    ("detour", "detours"),
+    ("lightness", "lightness"),
+    ("stretch", "stretch_light"),
+    ("chew", "routing_ratio_light_chew"),
+    ("guarded", "routing_ratio_light_guarded"),
+    ("signpost", "routing_ratio_light_signpost"),
 ];
 
 pub(crate) fn files_in(folder: &Path) -> Result<Vec<PathBuf>> {
     let entries =
         fs::read_dir(folder).with_context(|| format!("cannot list {}", folder.display()))?;
-    let mut files = entries.map(|entry| Ok(entry?.path())).collect::<Result<Vec<_>>>()?;
+    let mut files =
+        entries.map(|entry| Ok(std::path::absolute(entry?.path())?)).collect::<Result<Vec<_>>>()?;
     files.sort();
     Ok(files)
 }
 
-/// Every file of `ours` must be a point set. Those of `corpus` that are not are skipped.
-pub(crate) fn check(ours: &[PathBuf], corpus: &[PathBuf]) -> Result<()> {
-    let (mut rows, mut skipped, mut failures, mut passed) = (Vec::new(), Vec::new(), Vec::new(), 0);
-    for path in ours.iter().chain(corpus) {
-        let dataset = match Source::open(path)
-            .and_then(|source| Dataset::read(source, &ReadOptions::default()))
-        {
-            Err(error) if corpus.contains(path) => {
-                skipped.push(error);
-                continue;
+#[derive(Default)]
+struct Tally {
+    passed: usize,
+    failures: Vec<String>,
+}
+
+impl Tally {
+    /// Returns the checks, or the message if the input is refused.
+    fn verify(&mut self, what: &str, command: &mut Command) -> Result<Result<Vec<Value>, String>> {
+        let output = command.arg("--json").output()?;
+        let said =
+            String::from_utf8_lossy(&output.stderr).lines().last().unwrap_or_default().to_owned();
+        match output.status.code() {
+            Some(0 | 1) => {}
+            Some(2) => return Ok(Err(said)),
+            _ => bail!("{what}: {}: {said}", output.status),
+        }
+        let checks: Vec<Value> = serde_json::from_value(
+            serde_json::from_slice::<Value>(&output.stdout)?["checks"].take(),
+        )?;
+        ensure!(!checks.is_empty(), "{what}: nothing was checked");
+        for check in &checks {
+            if check["ok"] == true {
+                self.passed += 1
+            } else {
+                self.failures.push(format!("{what}: {check}"))
             }
-            result => result?,
-        };
+        }
+        Ok(Ok(checks))
+    }
+}
+
+/// Each of our files must be a point set. Those of `corpus` that are not are skipped.
+pub(crate) fn check(corpus: Option<&Path>) -> Result<()> {
+    let (program, corpus) =
+        (RoutingSim::as_tested()?, corpus.map(files_in).transpose()?.unwrap_or_default());
+    let mut ours = files_in(&root().join("tests/cases"))?;
+    ours.retain(|path| path.extension().is_some_and(|extension| extension == "xy"));
+    ours.extend(
+        files_in(&datasets::folder())?.into_iter().filter(|path| !path.ends_with(MESH_LINKS)),
+    );
+
+    let (mut rows, mut skipped, mut tally) = (Vec::new(), Vec::new(), Tally::default());
+    for path in ours.iter().chain(&corpus) {
         let name = path.file_name().unwrap_or_default().to_string_lossy();
-        let whole = Field::new(dataset)?;
-        for (theta, r, ranged) in SETTINGS {
-            let field = if ranged { whole.with_range(RangeChoice::Min)? } else { whole.clone() };
-            let checks = verify_field(
-                &field,
-                Params::new(ConeAngle::from_degrees(theta)?, Tradeoff::new(r)?),
-            )?;
-            let held = checks.iter().filter(|check| check.ok).count();
-            let [degree, faces, detours, lightness, stretch, chew, guarded, signpost] =
-                COLUMNS.map(|name| cell(&checks, name));
-            let (sites, setting) = (
-                field.dataset().sites().len().to_string(),
-                format!("{theta}, {r}{}", if ranged { ", min" } else { "" }),
-            );
-            let tally = format!("{held}/{}", checks.len());
-            rows.push([
-                name.to_string(),
-                sites,
-                setting,
-                degree,
-                faces,
-                detours,
-                lightness,
-                stretch,
-                chew,
-                guarded,
-                signpost,
-                tally,
-            ]);
-            failures.extend(
-                checks.iter().filter(|check| !check.ok).map(|check| {
-                    format!("{name} at θ = {theta}, r = {r}, range {ranged}: {check:?}")
-                }),
-            );
-            passed += held;
+        for setting in SETTINGS {
+            let what = format!("{name} with {setting}");
+            let checks =
+                match tally.verify(&what, program.with(&format!("verify {setting}")).arg(path))? {
+                    Ok(checks) => checks,
+                    Err(reason) if setting == SETTINGS[0] && corpus.contains(path) => {
+                        skipped.push(reason);
+                        break;
+                    }
+                    Err(reason) => bail!("{what}: {reason}"),
+                };
+            let values: Vec<_> = setting.split(' ').skip(1).step_by(2).collect();
+            let held = checks.iter().filter(|check| check["ok"] == true).count();
+            let mut row = vec![name.to_string(), values.join(", ")];
+            row.extend(COLUMNS.map(|(_, name)| cell(&checks, name)));
+            row.push(format!("{held}/{}", checks.len()));
+            rows.push(row);
         }
     }
+    let header = ["points", "θ, r, range"]
+        .into_iter()
+        .chain(COLUMNS.map(|(heading, _)| heading))
+        .chain(["hold"]);
+    print_table(&header.collect::<Vec<_>>(), rows);
 
-    let header = [
-        "points",
-        "sites",
-        "θ, r, range",
-        "degree",
-        "face path",
-        "detour",
-        "lightness",
-        "stretch",
-        "chew",
-        "guarded",
-        "signpost",
-        "hold",
-    ];
-    print_table(header, rows);
+    let mut rows = Vec::new();
+    for cost in ["hops", "length", "etx"] {
+        let words = format!("verify {MESH} --edges {MESH_LINKS} --cost {cost} --max-stretch 1.5");
+        let checks =
+            tally.verify(&words, &mut program.with(&words))?.map_err(anyhow::Error::msg)?;
+        let held = checks.iter().filter(|check| check["ok"] == true).count();
+        rows.push(vec![
+            cost.to_owned(),
+            cell(&checks, "path_stretch"),
+            format!("{held}/{}", checks.len()),
+        ]);
+    }
+    print_table(&["landmark on mesh.csv, by", "path stretch", "hold"], rows);
+
     println!("\nEach cell is the worst measured value / its bound; * marks a sample.");
-    skipped.iter().for_each(|reason| println!("skipped {reason}"));
-    failures.iter().for_each(|failure| println!("FAILED {failure}"));
-    println!("theorems: {passed} passed, {} failed", failures.len());
-    ensure!(failures.is_empty(), "a guarantee is broken");
+    skipped.iter().for_each(|reason| println!("skipped {}", reason.trim_start_matches("error: ")));
+    tally.failures.iter().for_each(|failure| println!("FAILED {failure}"));
+    println!("theorems: {} passed, {} failed", tally.passed, tally.failures.len());
+    ensure!(tally.failures.is_empty(), "a guarantee is broken");
     Ok(())
 }
 
-fn cell(checks: &[Check], name: &str) -> String {
+fn cell(checks: &[Value], name: &str) -> String {
     let digits = if name == "degree" { 0 } else { 2 };
-    match checks.iter().find(|check| check.name == name) {
-        Some(&Check { measured: Some(measured), bound: Some(bound), sampled, .. }) => {
-            format!("{measured:.digits$}{} / {bound:.digits$}", if sampled { "*" } else { "" })
-        }
-        _ => "-".to_owned(),
-    }
+    let show = |check: &Value| {
+        let (measured, bound) = check["measured"].as_f64().zip(check["bound"].as_f64())?;
+        Some(format!(
+            "{measured:.digits$}{} / {bound:.digits$}",
+            if check["sampled"] == true { "*" } else { "" }
+        ))
+    };
+    checks
+        .iter()
+        .find(|check| check["name"] == name)
+        .and_then(show)
+        .unwrap_or_else(|| "-".to_owned())
 }

@@ -1,9 +1,8 @@
 //! The peak resident memory of the real command, as Linux reports it.
 
-use super::{Bench, MILLION, Target, megabytes, points};
-use crate::shell::{cargo, run, target_dir};
+use super::{Bench, MILLION, Target, file_of, megabytes};
+use crate::{command::RoutingSim, shell::target_dir};
 use anyhow::{Result, ensure};
-use routing_sim::{PointKind, output::write_points};
 use std::{
     fs,
     path::Path,
@@ -18,7 +17,7 @@ pub(super) fn prepare() -> Result<bool> {
         eprintln!("memory is measured on Linux only");
         return Ok(false);
     }
-    run(&mut cargo("build --quiet --release --package routing-sim"))?;
+    RoutingSim::optimised()?;
     Ok(true)
 }
 
@@ -58,10 +57,8 @@ pub(super) fn peaks(bench: &mut Bench) -> Result<()> {
 }
 
 /// On `count` uniform points.
-fn peak(count: usize, args: &[&str]) -> Result<f64> {
-    let mut file = tempfile::NamedTempFile::new()?;
-    write_points(&mut file, &points(PointKind::Uniform, count))?;
-    peak_on(file.path(), args)
+pub(super) fn peak(count: usize, args: &[&str]) -> Result<f64> {
+    peak_on(file_of(count)?.path(), args)
 }
 
 /// Runs the command, and watches its high-water mark until it ends.

@@ -1,13 +1,16 @@
 //! Speed and memory, each as a ratio of two measurements that took turns within one run.
 
 mod building;
+mod landmarks;
 mod memory;
+mod models;
 mod python;
 mod queries;
 mod radio;
 mod reading;
 mod spanners;
 mod stretch;
+mod view;
 
 use crate::shell::print_table;
 use anyhow::Result;
@@ -16,6 +19,7 @@ use rand::{SeedableRng, seq::SliceRandom};
 use rayon::{ThreadPool, ThreadPoolBuilder};
 use routing_sim::{PointKind, geom_core::Point};
 use std::{hint::black_box, path::Path, time::Instant};
+use tempfile::NamedTempFile;
 
 const MILLION: usize = 1_000_000;
 
@@ -41,6 +45,14 @@ pub(crate) enum Part {
     Simulate,
     /// The exact stretch
     Stretch,
+    /// Planning and following landmark tables, beside s4, mdt and Dijkstra
+    Landmark,
+    /// Ten times the nodes under shadowing, walls, position errors and failures
+    Models,
+    /// Repeats on two threads against one, and their memory
+    Repeats,
+    /// The page's first picture, and a frame while panning
+    View,
     /// The Python package
     Python,
 }
@@ -61,19 +73,23 @@ pub(crate) fn run(parts: &[Part], corpus: Option<&Path>) -> Result<()> {
                 Part::Route => queries::route(&mut bench),
                 Part::Simulate => queries::simulate(&mut bench),
                 Part::Stretch => stretch::run(&mut bench),
+                Part::Landmark => landmarks::run(&mut bench),
+                Part::Models => models::scaling(&mut bench),
+                Part::Repeats => models::repeats(&mut bench),
+                Part::View => view::run(&mut bench),
                 Part::Python => python::run(&mut bench),
             }?;
         }
         anyhow::Ok(())
     })?;
-    print_table(["what", "measured", "against", "ratio", "target"], bench.rows);
+    print_table(&["what", "measured", "against", "ratio", "target"], bench.rows);
     Ok(())
 }
 
 /// Work runs on two threads, unless it is put on `one_thread`.
 struct Bench {
     one_thread: ThreadPool,
-    rows: Vec<[String; 5]>,
+    rows: Vec<Vec<String>>,
 }
 
 #[derive(Clone, Copy)]
@@ -93,7 +109,7 @@ impl Bench {
         };
         let ratio = format!("{ratio:.*}", if ratio < 50.0 { 2 } else { 0 });
         eprintln!("{what}: {ratio}");
-        self.rows.push([what.to_owned(), measured, against, ratio, target]);
+        self.rows.push(vec![what.to_owned(), measured, against, ratio, target]);
     }
 
     /// Records `measured / against`, both in bytes.
@@ -131,6 +147,19 @@ fn medians<const N: usize>(rounds: usize, mut round: impl FnMut() -> [f64; N]) -
         times.sort_by(f64::total_cmp);
         times[rounds / 2]
     })
+}
+
+/// A CSV file of so many uniform points.
+fn file_of(count: usize) -> Result<NamedTempFile> {
+    let mut file = NamedTempFile::new()?;
+    routing_sim::output::write_points(&mut file, &points(PointKind::Uniform, count))?;
+    Ok(file)
+}
+
+/// The range at which so many uniform points have about this mean degree.
+fn range_for(count: usize, degree: f64) -> f64 {
+    let side = PointKind::Uniform.generate(1000, 1).iter().map(|point| point.x).fold(0.0, f64::max);
+    side * (degree / (count as f64 * std::f64::consts::PI)).sqrt()
 }
 
 /// Generated points in random order.

@@ -17,7 +17,7 @@ use std::{
 const PAIRS: u64 = 100_000;
 
 pub(super) fn run(bench: &mut Bench) -> Result<()> {
-    let python = Environment::with_package("release")?;
+    let python = Environment::with_package("--release")?;
     // Without numba, libpysal falls back on far slower code.
     exec(python.install().args(["libpysal", "numba"]))?;
     let ([many, few], folder) = (

@@ -1,6 +1,6 @@
 //! Ten times the file, in each format.
 
-use super::{Bench, Target, medians, memory, points, time};
+use super::{Bench, Target, file_of, medians, memory, points, time};
 use anyhow::{Result, ensure};
 use flate2::{Compression, write::GzEncoder};
 use routing_sim::{
@@ -38,8 +38,67 @@ const FORMS: &[[&str; 4]] = &[
     ["counted", "@C 2 0 0\n", "@N @X @Y\n", ""],
 ];
 
+/// The same for links, from `@A` to `@B`.
+#[rustfmt::skip]
+const LINK_FORMS: &[[&str; 4]] = &[
+    ["csv", "source,target,pdr\n", "@A,@B,0.9\n", ""],
+    ["json records", "[", r#"{"from":@A,"to":@B,"etx":1.5},"#, "]"],
+    ["json pairs", "[", "[@A,@B],", "]"],
+    ["graphml", "<graphml><graph>", "<edge source='@A' target='@B'/>\n", "</graph></graphml>"],
+    ["geojson", r#"{"type":"FeatureCollection","features":["#, r#"{"type":"Feature","properties":{"source":@A,"target":@B},"geometry":null},"#, "]}"],
+];
+
+/// Three links a node.
+fn links(bench: &mut Bench, has_memory: bool) -> Result<()> {
+    let (counts, options) = ([FEW / 3, 10 * FEW / 3], ReadOptions::default());
+    let nodes = [file_of(counts[0])?, file_of(counts[1])?];
+    for [name, above, row, below] in LINK_FORMS {
+        let mut inputs = Vec::new();
+        for (count, nodes) in counts.into_iter().zip(&nodes) {
+            let link = |number: usize| {
+                row.replace("@A", &(number / 3).to_string())
+                    .replace("@B", &((number / 3 + 1 + number % 3) % count).to_string())
+            };
+            let mut file = NamedTempFile::new()?;
+            write!(
+                file,
+                "{above}{}{below}",
+                (0..3 * count).map(link).collect::<String>().trim_end_matches(',')
+            )?;
+            let dataset = Dataset::read(Source::open(nodes.path())?, &options)?;
+            ensure!(
+                dataset.read_graph(Source::open(file.path())?, &options)?.0.edge_count()
+                    == 3 * count,
+                "the {name} links were misread"
+            );
+            inputs.push((dataset, file));
+        }
+        let read = |(dataset, file): &(Dataset, NamedTempFile)| {
+            time(|| Source::open(file.path()).and_then(|file| dataset.read_graph(file, &options)))
+        };
+        let [few, many] = medians(7, || [read(&inputs[0]), read(&inputs[1])]);
+        bench.times(&format!("{name}: reading 300k / 30k links"), many, few, Target::AtMost(12.0));
+        if has_memory {
+            let [few, many] = [0, 1].map(|size| {
+                memory::peak_on(
+                    nodes[size].path(),
+                    &["build", "--edges", &inputs[size].1.path().to_string_lossy()],
+                )
+            });
+            bench.sizes(
+                &format!("{name}: `build`'s peak, 300k / 30k links"),
+                many?,
+                few?,
+                Target::AtMost(12.0),
+            );
+        }
+    }
+    Ok(())
+}
+
 pub(super) fn run(bench: &mut Bench) -> Result<()> {
     let has_memory = memory::prepare()?;
+    links(bench, has_memory)?;
     for form @ [name, ..] in FORMS {
         let files = [write(form, FEW)?, write(form, 10 * FEW)?];
         let read = |file: &NamedTempFile| {
