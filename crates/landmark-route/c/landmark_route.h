@@ -38,13 +38,16 @@ static inline void landmark_put_(uint8_t *at, uint32_t word) {
     at[3] = (uint8_t)(word >> 24);
 }
 
-/* The squared distance, in 33 bits. The products wrap to the right values. */
-static inline uint64_t landmark_distance_(uint32_t a, uint32_t b) {
+/* A squared distance has 33 bits, and 64-bit numbers cost a small processor much code and stack.
+ * So it comes in two parts: its half, and its last bit. The products wrap to the right values. */
+static inline uint32_t landmark_half_(uint32_t a, uint32_t b) {
     const uint32_t dx = (a >> 16) - (b >> 16);
     const uint32_t dy = (a & 0xffffu) - (b & 0xffffu);
-    const uint32_t across = dx * dx;
-    const uint32_t up = dy * dy;
-    return (uint64_t)across + up;
+    return dx * dx / 2 + dy * dy / 2 + (dx & dy & 1);
+}
+
+static inline uint32_t landmark_odd_(uint32_t a, uint32_t b) {
+    return ((a ^ b) >> 16 ^ (a ^ b)) & 1;
 }
 
 static inline uint32_t landmark_entry_(const uint8_t *table, size_t index) {
@@ -56,18 +59,20 @@ static inline int landmark_is_link_(const uint8_t *table, size_t count, size_t i
     return table[LANDMARK_HEAD_ + 4 * count + index / 8] >> (index % 8) & 1;
 }
 
-/* The number of entries, if the size fits it; else an error. It reads nothing past the head. */
-static inline int landmark_count_(const uint8_t *table, size_t size, size_t *count) {
-    uint32_t stated;
+static inline size_t landmark_count_(const uint8_t *table) {
+    return (size_t)landmark_get_(table + 6);
+}
+
+/* 0 if the size fits the number of entries, and the first of them is a link; else an error. */
+static inline int landmark_fits_(const uint8_t *table, size_t size) {
+    uint32_t count;
     if (size < 2 || table[0] != 0x4c) return LANDMARK_DAMAGED;
     if (table[1] != 1) return LANDMARK_VERSION;
     if (size < LANDMARK_HEAD_ + 4) return LANDMARK_DAMAGED;
-    stated = landmark_get_(table + 6);
+    count = landmark_get_(table + 6);
     size -= LANDMARK_HEAD_ + 4;
-    if (stated > size / 4) return LANDMARK_DAMAGED;
-    *count = (size_t)stated;
-    if (size - 4 * *count != (*count + 7) / 8) return LANDMARK_DAMAGED;
-    return *count == 0 || landmark_is_link_(table, *count, 0) ? 0 : LANDMARK_DAMAGED;
+    if (count > size / 4 || size - 4 * count != (count + 7) / 8) return LANDMARK_DAMAGED;
+    return count == 0 || landmark_is_link_(table, (size_t)count, 0) ? 0 : LANDMARK_DAMAGED;
 }
 
 /* 0 if the bytes are exactly one table and its CRC-32 matches; else an error. */
@@ -77,8 +82,8 @@ static inline int landmark_check(const uint8_t *table, size_t size) {
         0x4db26158u, 0x5005713cu, 0xedb88320u, 0xf00f9344u, 0xd6d6a3e8u, 0xcb61b38cu,
         0x9b64c2b0u, 0x86d3d2d4u, 0xa00ae278u, 0xbdbdf21cu};
     uint32_t crc = 0xffffffffu;
-    size_t count, at;
-    const int error = landmark_count_(table, size, &count);
+    size_t at;
+    const int error = landmark_fits_(table, size);
     if (error) return error;
     for (at = 0; at < size; at++) {
         crc ^= table[at];
@@ -96,23 +101,26 @@ static inline uint32_t landmark_own_address(const uint8_t *table) {
 
 /* As landmark_next, but it skips the checksum: for a table that has passed landmark_check. */
 static inline int landmark_step(const uint8_t *table, size_t size, uint32_t target, uint32_t *next) {
-    uint32_t best, link = 0;
-    uint64_t least;
+    uint32_t best, least, link = 0;
     size_t count, index;
-    int result = landmark_count_(table, size, &count);
+    int result = landmark_fits_(table, size);
     if (result) return result;
+    count = landmark_count_(table);
     best = landmark_own_address(table);
     if (best == target) return LANDMARK_ARRIVED;
-    least = landmark_distance_(best, target);
+    least = landmark_half_(best, target);
     result = LANDMARK_NO_ROUTE;
     for (index = 0; index < count; index++) {
         const uint32_t entry = landmark_entry_(table, index);
-        const uint64_t distance = landmark_distance_(entry, target);
+        const uint32_t half = landmark_half_(entry, target);
         if (landmark_is_link_(table, count, index)) link = entry;
-        if (distance > least || (distance == least && entry > best)) continue;
-        /* A neighbour that is cheaper to reach over another link is there twice. */
-        if (entry == best && (result < 0 || *next != best)) continue;
-        least = distance;
+        if (half > least) continue;
+        if (half == least) {
+            if (landmark_odd_(entry, best) ? landmark_odd_(entry, target) : entry > best) continue;
+            /* A neighbour that is cheaper to reach over another link is there twice. */
+            if (entry == best && (result < 0 || *next != best)) continue;
+        }
+        least = half;
         best = entry;
         *next = link;
         result = LANDMARK_FORWARD;
@@ -133,8 +141,9 @@ static inline int landmark_next(const uint8_t *table, size_t size, uint32_t targ
 /* What a node remembers of one packet's search. */
 typedef struct {
     uint32_t target, id;
-    uint32_t parent, last; /* Places of links: the one it first came by, and the one tried last. */
-    uint32_t seen;         /* Of the first 32 links, those whose far end has offered the packet. */
+    uint32_t parent; /* The place of the link that it first came by. */
+    uint32_t last;   /* The index of the entry whose link was tried last. */
+    uint32_t seen;   /* Of the first 32 links, those whose far end has offered the packet. */
 } landmark_visit;
 
 /* One node. Set the first six fields, and zero the rest, also whenever the table changes.
@@ -182,33 +191,32 @@ static inline uint32_t landmark_place_(const uint8_t *table, size_t count, uint3
     return LANDMARK_NONE_;
 }
 
-/* Links are tried in order of this key: the least squared distance from the target to an entry of
- * the link, and below that the link's place. Returns the least key from `floor` up or, if `only`
- * is a place, the key of that link; all ones if there is none. */
-static inline uint64_t landmark_key_(const uint8_t *table, const landmark_visit *visit, uint32_t only, const uint64_t *floor) {
-    const size_t count = (size_t)landmark_get_(table + 6);
-    uint64_t best = ~(uint64_t)0, key = best;
-    uint32_t place = 0;
-    size_t index = 0;
-    while (index < count) {
-        const uint64_t own = landmark_distance_(landmark_entry_(table, index), visit->target) << 30 | place;
-        if (own < key) key = own;
-        if (++index < count && !landmark_is_link_(table, count, index)) continue;
-        if (only == LANDMARK_NONE_ ? key >= *floor && key < best : place == only) best = key;
-        key = ~(uint64_t)0;
-        place++;
+/* Whether the entry at `a` is nearer to the target than that at `b`, or as near and earlier. */
+static inline int landmark_before_(const uint8_t *table, size_t a, size_t b, uint32_t target) {
+    const uint32_t one = landmark_entry_(table, a), other = landmark_entry_(table, b);
+    if (landmark_half_(one, target) != landmark_half_(other, target)) {
+        return landmark_half_(one, target) < landmark_half_(other, target);
     }
-    return best;
+    return landmark_odd_(one, other) ? !landmark_odd_(one, target) : a < b;
 }
 
-/* Moves a search on to its next link, and returns 0 if there is none. */
-static inline int landmark_advance_(const uint8_t *table, landmark_visit *visit) {
-    uint64_t key = 0;
-    if (visit->last != LANDMARK_NONE_) key = landmark_key_(table, visit, visit->last, &key) + 1;
-    key = landmark_key_(table, visit, LANDMARK_NONE_, &key);
-    if (key == ~(uint64_t)0) return 0;
-    visit->last = (uint32_t)key & 0x3fffffffu;
-    return 1;
+/* Links are tried in the order of their entries that are nearest to the target. This moves a search
+ * on to the next such entry, and returns the place of its link, or LANDMARK_NONE_. */
+static inline uint32_t landmark_advance_(const uint8_t *table, size_t count, landmark_visit *visit) {
+    uint32_t place = 0, chosen = LANDMARK_NONE_;
+    size_t index = 0, best = 0;
+    for (; index < count; place++) {
+        size_t nearest = index;
+        while (++index < count && !landmark_is_link_(table, count, index)) {
+            if (landmark_before_(table, index, nearest, visit->target)) nearest = index;
+        }
+        if (visit->last < count && !landmark_before_(table, (size_t)visit->last, nearest, visit->target)) continue;
+        if (chosen != LANDMARK_NONE_ && landmark_before_(table, best, nearest, visit->target)) continue;
+        best = nearest;
+        chosen = place;
+    }
+    if (chosen != LANDMARK_NONE_) visit->last = (uint32_t)best;
+    return chosen;
 }
 
 static inline uint32_t landmark_bit_(uint32_t place) {
@@ -243,7 +251,7 @@ static inline int landmark_forward(landmark_node *node, uint8_t *header, uint32_
     if (mode == 0 && result > 0 && node->is_alive(node->context, *next)) return result;
 
     /* From here on, `from` is the place of a link. */
-    count = (size_t)landmark_get_(table + 6);
+    count = landmark_count_(table);
     from = mode == 0 ? LANDMARK_NONE_ : landmark_place_(table, count, from);
     if (mode != 0 && from == LANDMARK_NONE_) return LANDMARK_STRANGER;
     visit = landmark_recall_(node, header);
@@ -264,9 +272,9 @@ static inline int landmark_forward(landmark_node *node, uint8_t *header, uint32_
             visit->seen = 0;
         }
         header[11] = 0x11;
-        while (landmark_advance_(table, visit)) {
-            if (visit->last == visit->parent || (visit->seen & landmark_bit_(visit->last))) continue;
-            *next = landmark_link_(table, count, visit->last);
+        while ((from = landmark_advance_(table, count, visit)) != LANDMARK_NONE_) {
+            if (from == visit->parent || (visit->seen & landmark_bit_(from))) continue;
+            *next = landmark_link_(table, count, from);
             if (node->is_alive(node->context, *next)) return LANDMARK_FORWARD;
         }
         from = visit->parent;
