@@ -21,7 +21,6 @@ pub(crate) fn draw() -> Result<()> {
     for file in files_in(&datasets::folder())? {
         fs::copy(&file, folder.join(file.strip_prefix(root())?))?;
     }
-    pages.retain(|page| page.is_file());
     pages.push(root().join("README.md"));
     let mut shown = Vec::new();
     for page in pages {

@@ -32,6 +32,7 @@ pub(crate) fn files_in(folder: &Path) -> Result<Vec<PathBuf>> {
         fs::read_dir(folder).with_context(|| format!("cannot list {}", folder.display()))?;
     let mut files =
         entries.map(|entry| Ok(std::path::absolute(entry?.path())?)).collect::<Result<Vec<_>>>()?;
+    files.retain(|path| !path.is_dir());
     files.sort();
     Ok(files)
 }

@@ -42,7 +42,8 @@ impl Stage {
                 "clippy --locked --workspace --all-targets {AS_TESTED},xtask/bench -- -D warnings"
             ))),
             Self::Tests => exec(
-                cargo(&format!("test --locked --workspace {AS_TESTED}")).env("INSTA_UPDATE", "no"),
+                cargo(&format!("test --locked --no-fail-fast --workspace {AS_TESTED}"))
+                    .env("INSTA_UPDATE", "no"),
             ),
             Self::Docs => exec(
                 cargo(&format!("doc --locked --workspace --exclude xtask --no-deps {AS_TESTED}"))
@@ -59,7 +60,9 @@ impl Stage {
 }
 
 fn light_builds() -> Result<()> {
-    for words in ["fmt --check", "clippy --locked -- -D warnings", "run --locked"] {
+    for words in
+        ["fmt --check", "clippy --locked --release -- -D warnings", "run --locked --release"]
+    {
         exec(
             cargo(words)
                 .current_dir(root().join("tests/no-std"))

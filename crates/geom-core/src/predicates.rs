@@ -1,4 +1,4 @@
-//! Geometric questions, answered exactly for all [valid](Point::is_valid) points.
+//! Geometric questions, answered exactly for all [valid](crate::Point::is_valid) points.
 //!
 //! Each is evaluated in floating point first, and exactly only when rounding could change the
 //! answer. None allocates or panics, whatever it is given.

@@ -8,7 +8,7 @@ use roxmltree::{Document, Node};
 
 const HOSTILE: &str = "</text><a & \"b\">";
 
-fn texts<'a>(document: &'a Document<'_>) -> impl Iterator<Item = Node<'a, 'a>> {
+fn texts<'a>(document: &'a Document<'_>) -> impl Iterator<Item = Node<'a, 'a>> + Clone {
     document.descendants().filter(|node| node.has_tag_name("text"))
 }
 
@@ -85,8 +85,8 @@ fn labels_keep_apart_and_north_is_up() {
 fn a_logarithmic_axis_spaces_its_ticks_by_their_logarithms_and_makes_room_for_a_band() {
     let series = Series::curve("", Color::Blue)
         .with_point(3.0, 1.0, "")
-        .with_point(4.0, 20.0, "")
-        .with_band(4.0, 15.0, 1000.0);
+        .with_point(4.0, 400.0, "")
+        .with_band(4.0, 200.0, 550.0);
     let svg = Plot::new("", "")
         .with_chart(Chart::new("", "x", "y").logarithmic(false, true).with_series(series))
         .draw()

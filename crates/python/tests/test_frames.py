@@ -49,11 +49,13 @@ def test_an_index_that_is_not_the_rows_gets_a_note():
 
 def test_numbers_that_could_be_ids_or_rows():
     ids = [3, 2, 1, 0]
-    network = Network(SQUARE, ids=ids, edges=[(3, 2), (2, 1)], by_row=False)
-    assert (network.edges.tolist(), network.edge_ids) == ([[0, 1], [1, 2]], [(3, 2), (2, 1)])
+    network = Network(SQUARE, ids=ids, edges=[(3, 2), (2, 1), (2, 0)], by_row=False)
+    assert network.edges.tolist() == [[0, 1], [1, 2], [1, 3]]
+    assert network.edge_ids == [(3, 2), (2, 1), (2, 0)]
     assert Network(SQUARE, ids=ids, edges=network.edges, by_row=True).edge_ids == network.edge_ids
     with pytest.warns(InputWarning, match="by_row=True"):
-        assert Network(SQUARE, ids=ids, edges=network.edges).edges.tolist() == [[1, 2], [2, 3]]
+        other = Network(SQUARE, ids=ids, edges=network.edges)
+    assert other.edges.tolist() == [[0, 2], [1, 2], [2, 3]]
     with pytest.warns(InputWarning, match="by_row=True"):
         network.route(*network.edges[1])
     assert network.route(0, 2, by_row=True).ids == network.ids_of([0, 1, 2]) == [3, 2, 1]

@@ -89,7 +89,8 @@ def test_compare_and_verify_are_the_commands(points, command, tmp_path):
     network = Network(points, theta=30, r=1, range=0.14)
     options = ["--theta", 30, "-r", 1, "--range", 0.14]
     command("compare", *options, "--pairs", 50, "-o", "table.csv")
-    expected, found = pd.read_csv(tmp_path / "table.csv"), pd.DataFrame(network.compare(pairs=50))
+    expected = pd.read_csv(tmp_path / "table.csv", dtype={"busiest_node": str})
+    found = pd.DataFrame(network.compare(pairs=50))
     pd.testing.assert_frame_equal(found, expected, check_like=True, check_dtype=False)
     checks = [
         (check["name"], True, check.get("measured"))

@@ -2,8 +2,8 @@
 //!
 //! | In place of | use |
 //! |---|---|
-//! | [`GraphKind`] | [`GraphFamily`](crate::GraphFamily) |
-//! | [`Experiment`], [`Trial`] | [`commands::compare`](crate::commands::compare), [`Evaluation`](crate::experiment::Evaluation) |
+//! | [`GraphKind`] | [`GraphFamily`] |
+//! | [`Experiment`], [`Trial`] | [`commands::compare`](crate::commands::compare), [`Evaluation`] |
 //! | `Built::router`, `Built::prepared_for`, a `RouterKind` as a `LocalRouter` | [`Built::prepare`](crate::Built::prepare) |
 //! | `GraphFamily::admits`, `RouterKind::is_defined_on` | [`GraphFamily::supports`](crate::GraphFamily::supports) |
 //! | `GraphFamily::build_observed` | [`Built::on`](crate::Built::on) |
