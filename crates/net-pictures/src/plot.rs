@@ -37,6 +37,7 @@ pub struct Chart {
     title: String,
     axes: [String; 2],
     logarithmic: [bool; 2],
+    from_zero: bool,
     series: Vec<Series>,
 }
 
@@ -134,6 +135,7 @@ impl Chart {
             title: title.to_owned(),
             axes: [x, y].map(str::to_owned),
             logarithmic: [false; 2],
+            from_zero: false,
             series: Vec::new(),
         }
     }
@@ -141,6 +143,11 @@ impl Chart {
     /// Makes an axis logarithmic, if its values are positive and span a factor of three.
     pub fn logarithmic(self, x: bool, y: bool) -> Self {
         Self { logarithmic: [x, y], ..self }
+    }
+
+    /// Makes the vertical axis take in zero, and so be linear.
+    pub fn with_zero(self) -> Self {
+        Self { from_zero: true, ..self }
     }
 
     /// Adds a series, on top of the others.
@@ -174,7 +181,8 @@ impl Chart {
         let cut = move |y: f64| y.max(floor).min(most + (most - least) / 2.0);
         let ends =
             self.series.iter().flat_map(|series| &series.band).flat_map(|(_, ends)| ends.map(cut));
-        let ys = Axis::over(points.clone().map(|point| point.1).chain(ends), self.logarithmic[1]);
+        let heights = points.clone().map(|point| point.1).chain(ends);
+        let ys = Axis::over(heights.chain(self.from_zero.then_some(0.0)), self.logarithmic[1]);
         let (right, bottom) = (corner.x + size.x, corner.y + size.y);
         let (across, up) = (|x| corner.x + size.x * xs.share(x), |y| bottom - size.y * ys.share(y));
 

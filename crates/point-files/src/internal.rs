@@ -18,6 +18,12 @@ pub fn note(text: String) -> Note {
     Note::info(text)
 }
 
+pub fn note_within(place: &str, note: &Note) -> Note {
+    let mut note = note.clone();
+    note.text.insert_str(0, &format!("{place}: "));
+    note
+}
+
 pub fn warning(text: String) -> Note {
     Note::warning(text)
 }

@@ -49,12 +49,14 @@ impl Watch {
         if self.stop.load(Relaxed) { Err(BuildError::Stopped) } else { Ok(()) }
     }
 
-    /// For work that runs beside other work: it is stopped alike, and passes on notes if `tells`.
-    pub(crate) fn aside(&self, tells: bool) -> Self {
+    /// For one of several runs, beside the others. It is stopped alike, and only the first run's
+    /// notes are passed on.
+    pub(crate) fn for_run(&self, is_first: bool) -> Self {
         let outer = self.clone();
         let notes = move |event: Event<'_>| {
-            if tells && matches!(event, Event::Note(_)) {
-                outer.tell(event);
+            if is_first && let Event::Note(note) = event {
+                let note = internal::note_within("in the first run", note);
+                outer.tell(Event::Note(&note));
             }
         };
         Self { stop: Arc::clone(&self.stop), ..Self::new(notes) }

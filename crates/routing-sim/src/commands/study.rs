@@ -79,7 +79,7 @@ impl Study<'_> {
             task.iter().for_each(|task| task.advance(start, repeats));
             let run = |k| {
                 if repeats > 1 {
-                    self.once(nodes, k, &watch.aside(k == 0))
+                    self.once(nodes, k, &watch.for_run(k == 0))
                 } else {
                     self.once(nodes, k, watch)
                 }

@@ -210,7 +210,7 @@ pub(super) fn swept(records: &Records, evaluations: &[Evaluation]) -> Picture {
         ),
         &format!("{scope}; stretch counts delivered packets only"),
     )
-    .with_chart(chart("Delivered", &format!("% of the {among}"), "delivered_share"))
+    .with_chart(chart("Delivered", &format!("% of the {among}"), "delivered_share").with_zero())
     .with_chart(chart("Median stretch", &stretch, "median_path_stretch"))
     .with_chart(if has_radio && cost == "hops" {
         chart("Mean stretch", "hops / fewest in the radio graph", "mean_radio_hop_stretch")
