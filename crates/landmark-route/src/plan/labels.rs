@@ -1,7 +1,6 @@
 //! Telling each node its cheapest landmarks of one level, by one search from all of them.
 
 use super::{
-    landmarks::KNOWN,
     net::{Known, Net},
     watch::Watch,
 };
@@ -10,26 +9,26 @@ use std::{cmp::Reverse, collections::BinaryHeap};
 /// The cheapest landmarks that a node has heard of. Costs are hops, or else the bits of an `f32`,
 /// which sort as it does: they only choose landmarks, and need not be exact.
 #[derive(Clone, Copy)]
-struct Labels {
+struct Labels<const K: usize> {
     /// No dearer landmark is accepted.
     limit: u32,
-    landmarks: [u32; KNOWN],
-    costs: [u32; KNOWN],
-    vias: [u32; KNOWN],
+    landmarks: [u32; K],
+    costs: [u32; K],
+    vias: [u32; K],
 }
 
 /// In the place of a landmark, where a node has heard of fewer than it could know.
 pub(super) const NONE: u32 = u32::MAX;
 
-impl Labels {
-    fn entries(self) -> [Known; KNOWN] {
+impl<const K: usize> Labels<K> {
+    fn entries(self) -> [Known; K] {
         std::array::from_fn(|at| Known { node: self.landmarks[at], via: self.vias[at] })
     }
 
     #[inline]
     fn place_of(&self, landmark: u32) -> Option<usize> {
-        let found = (0..KNOWN)
-            .fold(0_u32, |bits, at| bits | u32::from(self.landmarks[at] == landmark) << at);
+        let found =
+            (0..K).fold(0_u32, |bits, at| bits | u32::from(self.landmarks[at] == landmark) << at);
         (found != 0).then(|| found.trailing_zeros() as usize)
     }
 
@@ -55,7 +54,7 @@ impl Labels {
             None if self.limit == NONE => self.place_of(NONE).unwrap_or_default(),
             None => {
                 // Of equally dear landmarks, the farthest gives way.
-                let dearest = (0..KNOWN).filter(|&at| self.costs[at] == self.limit);
+                let dearest = (0..K).filter(|&at| self.costs[at] == self.limit);
                 let (nearness, place) = dearest
                     .map(|at| (net.nearness(self.landmarks[at], node), at))
                     .max()
@@ -72,11 +71,12 @@ impl Labels {
     }
 }
 
+/// `K` entries for each node in turn.
+///
 /// A node passes a label on only when nothing cheaper can come, and so never drops one that it
 /// has passed on. That keeps the first invariant.
-pub(super) fn spread(net: &Net, landmarks: &[u32], watch: Watch<'_>) -> Vec<[Known; KNOWN]> {
-    let nothing =
-        Labels { limit: NONE, landmarks: [NONE; KNOWN], costs: [NONE; KNOWN], vias: [NONE; KNOWN] };
+pub(super) fn spread<const K: usize>(net: &Net, landmarks: &[u32], watch: Watch<'_>) -> Vec<Known> {
+    let nothing = Labels { limit: NONE, landmarks: [NONE; K], costs: [NONE; K], vias: [NONE; K] };
     let mut labels = vec![nothing; net.len()];
     for &node in landmarks {
         labels[node as usize].offer(net, node, Known { node, via: node }, 0);
@@ -85,12 +85,18 @@ pub(super) fn spread(net: &Net, landmarks: &[u32], watch: Watch<'_>) -> Vec<[Kno
         Some(costs) => by_cost(net, costs, landmarks, &mut labels, watch),
         None => by_hops(net, landmarks, &mut labels, watch),
     }
-    let mut known: Vec<_> = labels.into_iter().map(Labels::entries).collect();
+    let mut known = Vec::from_iter(labels.into_iter().map(Labels::<K>::entries)).into_flattened();
     known.shrink_to_fit();
     known
 }
 
-fn by_cost(net: &Net, costs: &[f64], landmarks: &[u32], labels: &mut [Labels], watch: Watch<'_>) {
+fn by_cost<const K: usize>(
+    net: &Net,
+    costs: &[f64],
+    landmarks: &[u32],
+    labels: &mut [Labels<K>],
+    watch: Watch<'_>,
+) {
     // A power of two that puts the dearest link at 2⁶⁴, well within the range of `f32`.
     let dearest = costs.iter().copied().fold(1e-200, f64::max);
     let scale = (1_u128 << 64) as f64 / f64::from_bits(dearest.to_bits() >> 52 << 52);
@@ -119,7 +125,12 @@ fn fetch(values: impl Iterator<Item = u32>) {
 
 /// Breadth first. A landmark's ring gathers the nodes that it reaches before any is offered the
 /// landmark, since most are reached several times, and that takes no branch.
-fn by_hops(net: &Net, landmarks: &[u32], labels: &mut [Labels], watch: Watch<'_>) {
+fn by_hops<const K: usize>(
+    net: &Net,
+    landmarks: &[u32],
+    labels: &mut [Labels<K>],
+    watch: Watch<'_>,
+) {
     const UNREACHED: u64 = u64::MAX;
     // Each is a landmark and a node, in order of landmark.
     let (mut rings, mut inner, mut outer) =
@@ -133,7 +144,7 @@ fn by_hops(net: &Net, landmarks: &[u32], labels: &mut [Labels], watch: Watch<'_>
             let behind = before.find(|inner| inner[0].0 == landmark).unwrap_or_default();
             ring.iter().chain(behind).for_each(|&(_, node)| ways[node as usize] = 0);
             fetch(ring.iter().map(|&(_, node)| {
-                labels[node as usize].landmarks[KNOWN - 1]
+                labels[node as usize].landmarks[K - 1]
                     ^ net.neighbors(node).first().unwrap_or(&0)
                     ^ u32::from(net.addresses[node as usize])
             }));
@@ -151,10 +162,7 @@ fn by_hops(net: &Net, landmarks: &[u32], labels: &mut [Labels], watch: Watch<'_>
             }
             ring.iter().chain(behind).for_each(|&(_, node)| ways[node as usize] = UNREACHED);
             fetch(reached[..count].iter().map(|&node| &labels[node as usize]).map(|labels| {
-                labels.limit
-                    ^ labels.landmarks[0]
-                    ^ labels.costs[KNOWN / 2]
-                    ^ labels.vias[KNOWN - 1]
+                labels.limit ^ labels.landmarks[0] ^ labels.costs[K / 2] ^ labels.vias[K - 1]
             }));
             for &node in &reached[..count] {
                 let via =

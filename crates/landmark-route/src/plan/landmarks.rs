@@ -5,17 +5,27 @@ use crate::Address;
 use rayon::prelude::*;
 use std::collections::{HashMap, HashSet};
 
-/// How many landmarks the top level of a part has, and how many of each level a node knows.
-pub(super) const KNOWN: usize = 12;
+/// How many landmarks the top level of a part has.
+const TOP: usize = 12;
+/// How many landmarks of each level a node knows.
+pub(super) const KNOWN: usize = 15;
+/// How many it knows of a [fine](is_fine) level.
+pub(super) const KNOWN_FINE: usize = 4;
 /// Each level has this many times the landmarks of the one above.
 const GROWTH: usize = 8;
 
-/// How many landmarks a part of `size` nodes has on a level. The last has one for two nodes.
+/// The last level of a large mesh. It only steers a long route's final hops, so entries do more
+/// good on the others. In a small mesh those hops are most of a route.
+pub(super) fn is_fine(level: usize, levels: usize) -> bool {
+    level >= 3 && level + 1 == levels
+}
+
+/// How many landmarks a part of `size` nodes has on a level: at most one for three nodes.
 fn count(size: usize, level: usize) -> usize {
-    let full = KNOWN.saturating_mul(GROWTH.saturating_pow(level as u32));
+    let full = TOP.saturating_mul(GROWTH.saturating_pow(level as u32));
     match level {
         0 if size > 2 => full.min(size),
-        _ if size > 2 && size / 2 >= 2 * full / GROWTH => full.min(size / 2),
+        _ if size > 2 && size / 3 >= 2 * full / GROWTH => full.min(size / 3),
         _ => 0,
     }
 }

@@ -3,7 +3,8 @@
 use super::{
     Mesh, Plan, PlanError, addresses,
     boxes::Boxes,
-    certify, cheaper, dead_ends, labels, landmarks,
+    certify, cheaper, dead_ends, labels,
+    landmarks::{self, KNOWN, KNOWN_FINE, is_fine},
     net::{Known, Net},
     watch::{Progress, Watch},
 };
@@ -116,23 +117,27 @@ impl<'a> Planner<'a> {
     /// The neighbours and the landmarks.
     fn first_tables(&self, net: &Net, levels: &[Vec<u32>]) -> Result<Vec<Vec<Known>>, PlanError> {
         let done = AtomicUsize::new(0);
-        let spread = |landmarks: &Vec<u32>| {
-            let known = labels::spread(net, landmarks, self.watch);
+        let spread = |(level, chosen): (usize, &Vec<u32>)| {
+            let known = if is_fine(level, levels.len()) {
+                (KNOWN_FINE, labels::spread::<KNOWN_FINE>(net, chosen, self.watch))
+            } else {
+                (KNOWN, labels::spread::<KNOWN>(net, chosen, self.watch))
+            };
             self.watch.report("spreading landmarks", done.fetch_add(1, Relaxed) + 1, levels.len());
             known
         };
-        let mut known: Vec<_> = levels.par_iter().with_max_len(1).map(spread).collect();
+        let mut known: Vec<_> = levels.par_iter().enumerate().with_max_len(1).map(spread).collect();
         // A slice at a time and from the end, so that the levels shrink as the tables grow.
         let mut tables = vec![Vec::new(); net.len()];
         for (slice, tables) in tables.chunks_mut(SLICE).enumerate().rev() {
             self.watch.check()?;
             tables.par_iter_mut().enumerate().for_each_init(Vec::new, |entries, (place, table)| {
                 let node = slice * SLICE + place;
-                *table =
-                    merge(net, node as u32, known.iter().flat_map(|level| level[node]), entries);
+                let heard = known.iter().flat_map(|(each, level)| &level[node * each..][..*each]);
+                *table = merge(net, node as u32, heard.copied(), entries);
             });
-            for level in &mut known {
-                level.truncate(slice * SLICE);
+            for (each, level) in &mut known {
+                level.truncate(slice * SLICE * *each);
                 level.shrink_to_fit();
             }
         }
