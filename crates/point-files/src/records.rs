@@ -294,7 +294,12 @@ impl<'a> Records<'a> {
                 }
             });
         }
-        let unlocated = self.unlocated.describe(text, "left out", "record(s) without a position");
+        let (verb, rest) = match self.options.place_unlocated {
+            true => ("found", "; those that the links do not place are left out"),
+            false => ("left out", ""),
+        };
+        let unlocated = self.unlocated.describe(text, verb, "record(s) without a position");
+        let unlocated = unlocated.map(|note| note + rest);
         self.notes.extend(skipped.into_iter().chain(unlocated).map(Note::warning));
         match self.coordinates.is_none().then(|| degrees::likely_longitude(&self.points)).flatten() {
             Some(Axis::X) => self.inform(format!("took the coordinates as planar, but they look like degrees; if they are, pass {LONLAT}")),

@@ -159,8 +159,12 @@ fn a_file_without_a_link_or_of_mostly_unknown_ids_is_refused() {
 #[test]
 fn nodes_without_a_position_are_placed_evenly_along_a_path() {
     let mut options = ReadOptions::default();
+    let points = || source("id,x,y\na,0,0\nb,,\nd,30,60\n");
+    let refusal = Dataset::read(points(), &options).unwrap_err().message();
+    assert!(refusal.hints().any(|hint| hint == point_files::Hint::Switch("place_unlocated")));
     options.place_unlocated = true;
-    let mut dataset = Dataset::read(source("id,x,y\na,0,0\nb,,\nd,30,60\n"), &options).unwrap();
+    let mut dataset = Dataset::read(points(), &options).unwrap();
+    assert!(dataset.notes().iter().any(|note| note.to_string().starts_with("found 1 record")));
     let links =
         dataset.read_links(source("a,b\nb,c\nc,d\n"), &options, &LinkOptions::default()).unwrap();
     assert_eq!(

@@ -11,7 +11,7 @@ mod unnamed;
 mod values;
 
 use super::counted;
-use crate::hint::{FORMAT, LONLAT};
+use crate::hint::{FORMAT, LONLAT, PLACE_UNLOCATED};
 use crate::{Coordinates, ReadError, ReadErrorKind, ids::Strings, records::Records, text::Text};
 use columns::Place;
 use numbers::is_fraction;
@@ -142,9 +142,9 @@ fn read_rows(
     let last_line = content.rfind(['\n', '\r']).unwrap_or(0);
 
     for_each_row(text, shape, |row| {
-        let is_unlocated = options.place_unlocated
-            && !row.is_comment
-            && (0..row.len()).all(|column| !place.uses(column) || is_blank(row.field(column)));
+        let is_nowhere =
+            || (0..row.len()).all(|column| !place.uses(column) || is_blank(row.field(column)));
+        let is_unlocated = options.place_unlocated && !row.is_comment && is_nowhere();
         let result = if is_unlocated {
             found = vec![(Records::NOWHERE, None)];
             Ok(())
@@ -167,7 +167,10 @@ fn read_rows(
                 return Ok(());
             }
         }
-        if let Err(reason) = result {
+        if let Err(mut reason) = result {
+            if is_nowhere() && !options.skip_invalid {
+                reason += &format!("; with links, {PLACE_UNLOCATED} finds such a node a position");
+            }
             return records.push(row.offset, Err(reason)).map(drop);
         }
         for (part, &position) in found.iter().enumerate() {
