@@ -19,6 +19,16 @@ use std::collections::{HashMap, HashSet};
 /// A link that is worse is no link.
 pub(super) const MAX_ETX: f64 = 1e12;
 
+/// Whether a field says that there is no value.
+pub(super) fn is_blank(field: &str) -> bool {
+    let blanks = ["", "na", "n/a", "#n/a", "nan", "null", "none", "-"];
+    blanks.iter().any(|blank| field.eq_ignore_ascii_case(blank))
+}
+
+pub(super) fn is_number(field: &str) -> bool {
+    field.trim_end_matches('%').trim().replace(',', ".").parse::<f64>().is_ok()
+}
+
 /// One row of the file. A value that it does not give is NaN.
 #[derive(Clone, Copy)]
 pub(super) struct Link {
@@ -144,7 +154,12 @@ impl<'a> List<'a> {
         etx: f64,
     ) -> Result<(), ReadError> {
         if ends.contains(&"") {
-            return Err(self.text.error_at(offset, ReadErrorKind::Id, "expected two ids"));
+            let found = match ends.concat() {
+                id if id.is_empty() => "none".to_owned(),
+                id => format!("only {}", quoted(&id)),
+            };
+            let why = format!("expected two ids, but found {found}");
+            return Err(self.text.error_at(offset, ReadErrorKind::Id, why));
         }
         let mut bytes = 3 * size_of::<Link>();
         let ends = ends.map(|name| {
@@ -166,11 +181,10 @@ impl<'a> List<'a> {
     /// A quality as it is written, or NaN.
     pub(super) fn number(&mut self, offset: usize, text: &str) -> f64 {
         let digits = text.strip_suffix('%').inspect(|_| self.percent = true).unwrap_or(text).trim();
-        let is_any = |words: &[&str]| words.iter().any(|word| digits.eq_ignore_ascii_case(word));
         match digits.parse().or_else(|_| digits.replace(',', ".").parse()) {
-            _ if is_any(&["", "na", "n/a", "nan", "null", "none", "-"]) => f64::NAN,
+            _ if is_blank(digits) => f64::NAN,
             Ok(value @ 0.0..) => value,
-            _ if is_any(&["infinite"]) => f64::INFINITY,
+            _ if digits.eq_ignore_ascii_case("infinite") => f64::INFINITY,
             _ => {
                 self.faults.add(offset, || format!("{} is no quality", quoted(text)));
                 f64::NAN

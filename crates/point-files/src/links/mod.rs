@@ -9,6 +9,7 @@ mod documents;
 mod json;
 mod lines;
 mod list;
+mod matrix;
 mod placing;
 mod table;
 

@@ -1,12 +1,13 @@
-//! Links as rows: two ids a row, or a square matrix.
+//! Links as rows: two ids a row, unless they are a [`Matrix`].
 
 use super::{
     LinkOptions,
     columns::{self, labels},
-    list::List,
+    list::{List, is_number},
+    matrix::Matrix,
 };
 use crate::{
-    Dataset, Note, ReadError, ReadErrorKind,
+    Dataset, Note, ReadError,
     formats::delimited::rows::{DELIMITERS, Row, Rows},
     text::Text,
 };
@@ -25,11 +26,7 @@ pub(crate) struct Start {
     /// Whether those were found by their values alone.
     pub(crate) guessed: bool,
     /// The first rows below the header, without comments.
-    sample: Vec<Row>,
-}
-
-fn is_number(field: &str) -> bool {
-    field.trim_end_matches('%').trim().replace(',', ".").parse::<f64>().is_ok()
+    pub(super) sample: Vec<Row>,
 }
 
 impl Start {
@@ -126,62 +123,6 @@ impl Start {
         }
         Self { delimiter: b',', header, ends, guessed, sample }
     }
-
-    /// If the table is a matrix: the names of its columns, whether a row has them, and whether each
-    /// row starts with its own.
-    fn matrix(&self, dataset: &Dataset) -> Option<(Vec<String>, Option<usize>, bool)> {
-        let is_cell =
-            |field: &str| field.is_empty() || field == "-" || field == "NA" || is_number(field);
-        let mut rows = self
-            .header
-            .iter()
-            .filter(|header| header.fields().any(|name| dataset.knows(name)))
-            .chain(&self.sample);
-        let (top, count) = (rows.next()?, dataset.point_count());
-        let all_rows = |width: usize, rows: usize| rows == width || (rows > 7 && rows < width);
-        for corner in [1, 0] {
-            let names: Vec<_> = top.fields().skip(corner).map(str::to_owned).collect();
-            let distinct: std::collections::HashSet<_> = names.iter().map(String::as_str).collect();
-            let known = names.iter().filter(|name| dataset.knows(name)).count();
-            let is_labelled = |row: &Row| {
-                distinct.contains(row.field(0))
-                    && row.fields().skip(1).all(is_cell)
-                    && row.len() <= names.len() + 1
-            };
-            let is_bare =
-                |row: &Row| corner == 0 && row.len() == names.len() && row.fields().all(is_cell);
-            // With few columns, or an id in the corner, it could be a list of links.
-            let is_wide = names.len() > 3
-                || (corner == 1 && names.len() > 1 && !dataset.knows(top.field(0)))
-                || (names.len() == 3 && !names.iter().any(|name| is_number(name)));
-            if is_wide
-                && distinct.len() == names.len()
-                && 2 * known > names.len()
-                && all_rows(names.len(), rows.clone().count())
-            {
-                let labelled = rows.clone().all(is_labelled) && !rows.clone().all(is_bare);
-                if labelled || rows.clone().all(is_bare) {
-                    return Some((names, Some(top.offset), labelled));
-                }
-            }
-        }
-        let is_bare = |row: &Row| row.written == count && row.fields().all(is_cell);
-        let is_list = || {
-            self.sample.iter().all(|row| {
-                row.field(0) != row.field(1)
-                    && dataset.knows(row.field(0))
-                    && dataset.knows(row.field(1))
-            })
-        };
-        (self.header.is_none()
-            && count > 2
-            && all_rows(count, self.sample.len())
-            && self.sample.iter().all(is_bare)
-            && !is_list())
-        .then(|| {
-            ((0..count).map(|point| dataset.ids.get(point).into_owned()).collect(), None, false)
-        })
-    }
 }
 
 pub(super) fn read(
@@ -191,14 +132,8 @@ pub(super) fn read(
     each: &mut EachRow<'_>,
 ) -> Result<(), ReadError> {
     let is_chosen = list.options.source.is_some() || list.options.target.is_some();
-    if let Some((names, top, labelled)) = start.matrix(dataset).filter(|_| !is_chosen) {
-        return read_matrix(
-            list,
-            &names,
-            top.max(start.header.as_ref().map(|header| header.offset)),
-            labelled,
-            each,
-        );
+    if let Some(matrix) = Matrix::find(dataset, start).filter(|_| !is_chosen) {
+        return matrix.read(list, each);
     }
     let top = start.header.as_ref().map(|header| header.offset);
     let mut names: Vec<_> = start.header.iter().flat_map(Row::fields).collect();
@@ -222,64 +157,4 @@ pub(super) fn read(
         }
         list.push_row(row.offset, ends, (&columns, &names), |column| row.field(column))
     })
-}
-
-/// A cell is the delivery ratio from its row's node to its column's.
-fn read_matrix(
-    list: &mut List<'_>,
-    names: &[String],
-    top: Option<usize>,
-    labelled: bool,
-    each: &mut EachRow<'_>,
-) -> Result<(), ReadError> {
-    let (text, mut rows, mut sides) = (list.text, 0, [false; 2]);
-    let places: std::collections::HashMap<_, _> =
-        names.iter().map(String::as_str).zip(0..).collect();
-    each(&mut |row| {
-        if Some(row.offset) <= top || row.is_comment || row.field(0).starts_with("sep=") {
-            return Ok(());
-        }
-        let place = if labelled { places.get(row.field(0)).copied() } else { Some(rows) };
-        let cells = row.fields().skip(labelled.into());
-        let from = place.filter(|&place| {
-            place < names.len() && row.len() <= names.len() + usize::from(labelled)
-        });
-        let from = from.ok_or_else(|| {
-            text.error_at(
-                row.offset,
-                ReadErrorKind::Syntax,
-                "this row does not fit the square matrix",
-            )
-        })?;
-        rows += 1;
-        for (to, cell) in cells.enumerate().filter(|&(to, _)| to != from) {
-            let ratio = list.number(row.offset, cell);
-            if ratio > 0.0
-                || (cell.starts_with('-')
-                    && cell.replace(',', ".").parse().is_ok_and(|level: f64| level < 0.0))
-            {
-                sides[usize::from(to < from)] = true;
-                list.push(row.offset, [&names[from], &names[to]], [ratio, f64::NAN], f64::NAN)?;
-            }
-        }
-        Ok(())
-    })?;
-    if rows != names.len() {
-        let message = format!("the matrix has {} columns, but {rows} rows", names.len());
-        return Err(text.error(ReadErrorKind::Syntax, message));
-    }
-    list.notes.push(Note::info(format!("took the file as a matrix of {rows} nodes")));
-    // Zeros and ones say only who is linked, and one triangle gives each link once.
-    let is_measured = list.links.iter().any(|link| link.ratios[0] != 1.0);
-    let given: std::collections::HashSet<_> = list.links.iter().map(|link| link.ends).collect();
-    for link in &mut list.links {
-        let is_one_way = sides == [true; 2] && !given.contains(&[link.ends[1], link.ends[0]]);
-        link.ratios = match link.ratios[0] {
-            ratio if is_measured && is_one_way => [ratio, 0.0],
-            ratio if is_measured => [ratio, f64::NAN],
-            _ => [f64::NAN; 2],
-        };
-    }
-    list.sources[0] = if is_measured { "the matrix" } else { "" }.to_owned();
-    Ok(())
 }

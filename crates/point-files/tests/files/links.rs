@@ -121,6 +121,8 @@ fn a_links_etx_is_one_over_its_two_delivery_ratios() {
         ("u,v,etx\na,b,2.5\n", 2.5),
         ("source,target,pdr\na,b,0.25\nroof,b,0.5\n", 4.0),
         (",a,b,c\na,0,0.5,0\nb,0.25,0,0\nc,0,0,0\n", 8.0),
+        (",A,B,C\na,n/a,0.5,#N/A\nb,0.25,x,\nc,0,0,0\n", 8.0),
+        (",c,b,a\na,0,0.5,0\nb,0,0,0.25\nc,0,0,0\n", 8.0),
         (r#"[{"src": "a", "dst": "b", "pdr": 0.5}, {"src": "a", "dst": "c", "pdr": 0}]"#, 4.0),
         ("source,target,pdr\na,b,1\na,c,1\nc,a,0\n", 1.0),
     ] {
@@ -153,6 +155,19 @@ fn a_file_without_a_link_or_of_mostly_unknown_ids_is_refused() {
     ] {
         let error = measured(text, |_| {}).unwrap_err().to_string();
         assert!(error.contains(words) && !error.contains("--"), "{text}: {error}");
+    }
+}
+
+#[test]
+fn a_flaw_in_a_matrix_or_a_row_is_named() {
+    for (text, words) in [
+        (",a,b,c\na,0,0.5*,0\nb,1,0,0\nc,0,0,0\n", "line 2: \"0.5*\" in the matrix's column \"b\""),
+        (",a,b,c\na,0,1,0\nb,1,0,0\nc,0,0,0\nSum,1,1,0\n", "line 5: the matrix has no column for"),
+        (",a,b,c\na,0,1,0\nb,1,0,0\n", "3 columns, but 2 rows"),
+        ("source,target,pdr\na,b,1\nSum,,1\n", "line 3: expected two ids, but found only \"Sum\""),
+    ] {
+        let error = measured(text, |_| {}).unwrap_err().to_string();
+        assert!(error.contains(words), "{text}: {error}");
     }
 }
 
