@@ -2,11 +2,12 @@
 
 use super::{
     net::{Known, Net},
+    rings,
     watch::Watch,
 };
 use std::{cmp::Reverse, collections::BinaryHeap};
 
-/// The cheapest landmarks that a node has heard of. Costs are hops, or else the bits of an `f32`,
+/// The cheapest landmarks that a node has heard of. Costs are the bits of an `f32`,
 /// which sort as it does: they only choose landmarks, and need not be exact.
 #[derive(Clone, Copy)]
 struct Labels<const K: usize> {
@@ -76,15 +77,13 @@ impl<const K: usize> Labels<K> {
 /// A node passes a label on only when nothing cheaper can come, and so never drops one that it
 /// has passed on. That keeps the first invariant.
 pub(super) fn spread<const K: usize>(net: &Net, landmarks: &[u32], watch: Watch<'_>) -> Vec<Known> {
+    let Some(costs) = &net.costs else { return rings::spread::<K>(net, landmarks, watch) };
     let nothing = Labels { limit: NONE, landmarks: [NONE; K], costs: [NONE; K], vias: [NONE; K] };
     let mut labels = vec![nothing; net.len()];
     for &node in landmarks {
         labels[node as usize].offer(net, node, Known { node, via: node }, 0);
     }
-    match &net.costs {
-        Some(costs) => by_cost(net, costs, landmarks, &mut labels, watch),
-        None => by_hops(net, landmarks, &mut labels, watch),
-    }
+    by_cost(net, costs, landmarks, &mut labels, watch);
     let mut known = Vec::from_iter(labels.into_iter().map(Labels::<K>::entries)).into_flattened();
     known.shrink_to_fit();
     known
@@ -114,71 +113,6 @@ fn by_cost<const K: usize>(
             if through <= other.limit && other.offer(net, head, entry, through) {
                 heap.push(Reverse((through, head, landmark)));
             }
-        }
-    }
-}
-
-/// Brings values into the cache. In a loop without branches, the waits for them overlap.
-fn fetch(values: impl Iterator<Item = u32>) {
-    std::hint::black_box(values.fold(0, |all, value| all ^ value));
-}
-
-/// Breadth first. A landmark's ring gathers the nodes that it reaches before any is offered the
-/// landmark, since most are reached several times, and that takes no branch.
-fn by_hops<const K: usize>(
-    net: &Net,
-    landmarks: &[u32],
-    labels: &mut [Labels<K>],
-    watch: Watch<'_>,
-) {
-    const UNREACHED: u64 = u64::MAX;
-    // Each is a landmark and a node, in order of landmark.
-    let (mut rings, mut inner, mut outer) =
-        (Vec::from_iter(landmarks.iter().map(|&node| (node, node))), Vec::new(), Vec::new());
-    // A node's best way: the squared distance of the next node from the landmark, above its rank.
-    let (mut ways, mut reached) = (vec![UNREACHED; net.len()], vec![0; net.len() + 1]);
-    for hops in 1.. {
-        let mut before = inner.chunk_by(|a: &(u32, u32), b| a.0 == b.0);
-        for ring in rings.chunk_by(|a, b| a.0 == b.0).take_while(|_| watch.check().is_ok()) {
-            let (landmark, mut count) = (ring[0].0, 0);
-            let behind = before.find(|inner| inner[0].0 == landmark).unwrap_or_default();
-            ring.iter().chain(behind).for_each(|&(_, node)| ways[node as usize] = 0);
-            fetch(ring.iter().map(|&(_, node)| {
-                labels[node as usize].landmarks[K - 1]
-                    ^ net.neighbors(node).first().unwrap_or(&0)
-                    ^ u32::from(net.addresses[node as usize])
-            }));
-            for &(_, via) in ring {
-                if labels[via as usize].place_of(landmark).is_none() {
-                    continue;
-                }
-                let way = net.nearness(via, landmark).0 << 30 | u64::from(via);
-                for &node in net.neighbors(via) {
-                    let best = &mut ways[node as usize];
-                    reached[count] = node;
-                    count += usize::from(*best == UNREACHED);
-                    *best = way.min(*best);
-                }
-            }
-            ring.iter().chain(behind).for_each(|&(_, node)| ways[node as usize] = UNREACHED);
-            fetch(reached[..count].iter().map(|&node| &labels[node as usize]).map(|labels| {
-                labels.limit ^ labels.landmarks[0] ^ labels.costs[K / 2] ^ labels.vias[K - 1]
-            }));
-            for &node in &reached[..count] {
-                let via =
-                    std::mem::replace(&mut ways[node as usize], UNREACHED) as u32 & ((1 << 30) - 1);
-                let other = &mut labels[node as usize];
-                if hops <= other.limit
-                    && other.offer(net, node, Known { node: landmark, via }, hops)
-                {
-                    outer.push((landmark, node));
-                }
-            }
-        }
-        (inner, rings, outer) = (rings, outer, inner);
-        outer.clear();
-        if rings.is_empty() {
-            break;
         }
     }
 }

@@ -12,6 +12,7 @@ mod landmarks;
 mod mesh;
 mod net;
 mod planner;
+mod rings;
 mod search;
 mod watch;
 
