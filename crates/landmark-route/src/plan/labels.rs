@@ -18,14 +18,14 @@ struct Labels<const K: usize> {
     vias: [u32; K],
 }
 
+/// Every node's first entry, then every node's second, and so on. Nodes that are close together
+/// hear of a landmark at about the same time, and so write to the same lines of the cache.
+pub(super) type Columns = Vec<Vec<Known>>;
+
 /// In the place of a landmark, where a node has heard of fewer than it could know.
 pub(super) const NONE: u32 = u32::MAX;
 
 impl<const K: usize> Labels<K> {
-    fn entries(self) -> [Known; K] {
-        std::array::from_fn(|at| Known { node: self.landmarks[at], via: self.vias[at] })
-    }
-
     #[inline]
     fn place_of(&self, landmark: u32) -> Option<usize> {
         let found =
@@ -72,11 +72,11 @@ impl<const K: usize> Labels<K> {
     }
 }
 
-/// `K` entries for each node in turn.
+/// `K` entries for each node.
 ///
 /// A node passes a label on only when nothing cheaper can come, and so never drops one that it
 /// has passed on. That keeps the first invariant.
-pub(super) fn spread<const K: usize>(net: &Net, landmarks: &[u32], watch: Watch<'_>) -> Vec<Known> {
+pub(super) fn spread<const K: usize>(net: &Net, landmarks: &[u32], watch: Watch<'_>) -> Columns {
     let Some(costs) = &net.costs else { return rings::spread::<K>(net, landmarks, watch) };
     let nothing = Labels { limit: NONE, landmarks: [NONE; K], costs: [NONE; K], vias: [NONE; K] };
     let mut labels = vec![nothing; net.len()];
@@ -84,9 +84,9 @@ pub(super) fn spread<const K: usize>(net: &Net, landmarks: &[u32], watch: Watch<
         labels[node as usize].offer(net, node, Known { node, via: node }, 0);
     }
     by_cost(net, costs, landmarks, &mut labels, watch);
-    let mut known = Vec::from_iter(labels.into_iter().map(Labels::<K>::entries)).into_flattened();
-    known.shrink_to_fit();
-    known
+    let entry =
+        |labels: &Labels<K>, at: usize| Known { node: labels.landmarks[at], via: labels.vias[at] };
+    (0..K).map(|at| labels.iter().map(|labels| entry(labels, at)).collect()).collect()
 }
 
 fn by_cost<const K: usize>(

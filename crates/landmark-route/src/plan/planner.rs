@@ -119,26 +119,26 @@ impl<'a> Planner<'a> {
         let done = AtomicUsize::new(0);
         let spread = |(level, chosen): (usize, &Vec<u32>)| {
             let known = if is_fine(level, levels.len()) {
-                (KNOWN_FINE, labels::spread::<KNOWN_FINE>(net, chosen, self.watch))
+                labels::spread::<KNOWN_FINE>(net, chosen, self.watch)
             } else {
-                (KNOWN, labels::spread::<KNOWN>(net, chosen, self.watch))
+                labels::spread::<KNOWN>(net, chosen, self.watch)
             };
             self.watch.report("spreading landmarks", done.fetch_add(1, Relaxed) + 1, levels.len());
             known
         };
-        let mut known: Vec<_> = levels.par_iter().enumerate().with_max_len(1).map(spread).collect();
-        // A slice at a time and from the end, so that the levels shrink as the tables grow.
+        let mut columns: Vec<_> =
+            levels.par_iter().enumerate().with_max_len(1).flat_map_iter(spread).collect();
+        // A slice at a time and from the end, so that the columns shrink as the tables grow.
         let mut tables = vec![Vec::new(); net.len()];
         for (slice, tables) in tables.chunks_mut(SLICE).enumerate().rev() {
             self.watch.check()?;
             tables.par_iter_mut().enumerate().for_each_init(Vec::new, |entries, (place, table)| {
                 let node = slice * SLICE + place;
-                let heard = known.iter().flat_map(|(each, level)| &level[node * each..][..*each]);
-                *table = merge(net, node as u32, heard.copied(), entries);
+                *table = merge(net, node as u32, columns.iter().map(|all| all[node]), entries);
             });
-            for (each, level) in &mut known {
-                level.truncate(slice * SLICE * *each);
-                level.shrink_to_fit();
+            for column in &mut columns {
+                column.truncate(slice * SLICE);
+                column.shrink_to_fit();
             }
         }
         Ok(tables)

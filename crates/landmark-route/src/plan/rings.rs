@@ -4,7 +4,7 @@
 //! is in its small [`State`], and its entries are written but hardly ever read.
 
 use super::{
-    labels::NONE,
+    labels::{Columns, NONE},
     net::{Known, Net},
     watch::Watch,
 };
@@ -31,27 +31,37 @@ impl State {
     /// Returns whether `node` takes the entry. Of landmarks equally many hops away, the farthest
     /// gives way.
     #[inline]
-    fn offer<const K: usize>(
+    fn offer(
         &mut self,
         net: &Net,
-        (node, entries): (u32, &mut [Known; K]),
+        (node, columns): (u32, &mut [Vec<Known>]),
         entry: Known,
         hops: u32,
     ) -> bool {
-        if usize::from(self.count) < K {
+        if let Some(column) = columns.get_mut(usize::from(self.count)) {
             self.nearer = if self.hops == hops { self.nearer } else { self.count };
-            entries[usize::from(self.count)] = entry;
+            column[node as usize] = entry;
             (self.hops, self.count) = (hops, self.count + 1);
             return true;
         }
+        if self.hops != hops {
+            return false;
+        }
         let distance = |known: &Known| net.nearness(known.node, node);
-        let rivals = if self.hops == hops { &mut entries[self.nearer.into()..] } else { &mut [] };
-        let farthest = rivals.iter_mut().max_by_key(|known| distance(known));
+        let rivals = columns[self.nearer.into()..].iter_mut().map(|all| &mut all[node as usize]);
+        let farthest = rivals.max_by_key(|known| distance(known));
         let Some(farthest) = farthest.filter(|known| distance(known) > distance(&entry)) else {
             return false;
         };
         (*farthest, self.has_dropped) = (entry, true);
         true
+    }
+
+    /// Whether `node` has kept a landmark that it took at so many hops.
+    #[inline]
+    fn has_kept(self, (node, columns): (u32, &[Vec<Known>]), landmark: u32, hops: u32) -> bool {
+        !(self.has_dropped && self.hops == hops)
+            || columns[self.nearer.into()..].iter().any(|all| all[node as usize].node == landmark)
     }
 }
 
@@ -62,13 +72,12 @@ fn fetch(values: impl Iterator<Item = u32>) {
 
 /// As [`labels::spread`](super::labels::spread). A ring gathers the nodes that it reaches before any
 /// is offered the landmark, since most are reached several times, and that takes no branch.
-pub(super) fn spread<const K: usize>(net: &Net, landmarks: &[u32], watch: Watch<'_>) -> Vec<Known> {
-    let mut known = vec![[Known { node: NONE, via: NONE }; K]; net.len()];
+pub(super) fn spread<const K: usize>(net: &Net, landmarks: &[u32], watch: Watch<'_>) -> Columns {
+    let mut columns = vec![vec![Known { node: NONE, via: NONE }; net.len()]; K];
     let unreached = State { way: UNREACHED, hops: 0, count: 0, nearer: 0, has_dropped: false };
     let (mut states, mut reached) = (vec![unreached; net.len()], vec![0; net.len() + 1]);
     for &node in landmarks {
-        let at = node as usize;
-        states[at].offer(net, (node, &mut known[at]), Known { node, via: node }, 0);
+        states[node as usize].offer(net, (node, &mut columns), Known { node, via: node }, 0);
     }
     // Each is a landmark and a node, in order of landmark.
     let (mut rings, mut inner, mut outer) =
@@ -85,8 +94,7 @@ pub(super) fn spread<const K: usize>(net: &Net, landmarks: &[u32], watch: Watch<
                 net.neighbors(node).first().unwrap_or(&0) ^ u32::from(net.addresses[node as usize])
             }));
             for &(_, via) in ring {
-                let is_gone = || known[via as usize].iter().all(|known| known.node != landmark);
-                if states[via as usize].has_dropped && is_gone() {
+                if !states[via as usize].has_kept((via, &columns), landmark, hops - 1) {
                     continue;
                 }
                 let way = net.nearness(via, landmark).0 << RANK_BITS | u64::from(via);
@@ -99,9 +107,9 @@ pub(super) fn spread<const K: usize>(net: &Net, landmarks: &[u32], watch: Watch<
             }
             holders().for_each(|node| states[node].way = UNREACHED);
             for &node in &reached[..count] {
-                let (state, entries) = (&mut states[node as usize], &mut known[node as usize]);
+                let state = &mut states[node as usize];
                 let via = std::mem::replace(&mut state.way, UNREACHED) as u32 % (1 << RANK_BITS);
-                if state.offer(net, (node, entries), Known { node: landmark, via }, hops) {
+                if state.offer(net, (node, &mut columns), Known { node: landmark, via }, hops) {
                     outer.push((landmark, node));
                 }
             }
@@ -112,5 +120,5 @@ pub(super) fn spread<const K: usize>(net: &Net, landmarks: &[u32], watch: Watch<
             break;
         }
     }
-    known.into_flattened()
+    columns
 }
