@@ -1,6 +1,7 @@
 //! Telling each node its cheapest landmarks of one level, by one search from all of them.
 
 use super::{
+    level::{Level, NONE},
     net::{Known, Net},
     rings,
     watch::Watch,
@@ -17,13 +18,6 @@ struct Labels<const K: usize> {
     costs: [u32; K],
     vias: [u32; K],
 }
-
-/// Every node's first entry, then every node's second, and so on. Nodes that are close together
-/// hear of a landmark at about the same time, and so write to the same lines of the cache.
-pub(super) type Columns = Vec<Vec<Known>>;
-
-/// In the place of a landmark, where a node has heard of fewer than it could know.
-pub(super) const NONE: u32 = u32::MAX;
 
 impl<const K: usize> Labels<K> {
     #[inline]
@@ -76,7 +70,7 @@ impl<const K: usize> Labels<K> {
 ///
 /// A node passes a label on only when nothing cheaper can come, and so never drops one that it
 /// has passed on. That keeps the first invariant.
-pub(super) fn spread<const K: usize>(net: &Net, landmarks: &[u32], watch: Watch<'_>) -> Columns {
+pub(super) fn spread<const K: usize>(net: &Net, landmarks: &[u32], watch: Watch<'_>) -> Level {
     let Some(costs) = &net.costs else { return rings::spread::<K>(net, landmarks, watch) };
     let nothing = Labels { limit: NONE, landmarks: [NONE; K], costs: [NONE; K], vias: [NONE; K] };
     let mut labels = vec![nothing; net.len()];
@@ -84,9 +78,13 @@ pub(super) fn spread<const K: usize>(net: &Net, landmarks: &[u32], watch: Watch<
         labels[node as usize].offer(net, node, Known { node, via: node }, 0);
     }
     by_cost(net, costs, landmarks, &mut labels, watch);
-    let entry =
-        |labels: &Labels<K>, at: usize| Known { node: labels.landmarks[at], via: labels.vias[at] };
-    (0..K).map(|at| labels.iter().map(|labels| entry(labels, at)).collect()).collect()
+    let mut level = Level::new(net.len(), K);
+    for (node, labels) in (0..).zip(&labels) {
+        for (at, entry) in level.entries(node, 0).enumerate() {
+            *entry = Known { node: labels.landmarks[at], via: labels.vias[at] };
+        }
+    }
+    level
 }
 
 fn by_cost<const K: usize>(

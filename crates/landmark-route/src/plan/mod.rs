@@ -9,6 +9,7 @@ mod error;
 mod finished;
 mod labels;
 mod landmarks;
+mod level;
 mod mesh;
 mod net;
 mod planner;

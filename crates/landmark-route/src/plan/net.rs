@@ -70,29 +70,33 @@ impl Net {
         });
         let parts = parts.collect();
 
-        let halves = || {
-            mesh.links.iter().flat_map(|&(ends, cost)| {
-                let [a, b] = ends.map(|end| ranks[end as usize]);
-                [(a as usize, b, cost), (b as usize, a, cost)]
-            })
-        };
+        let ranked: Vec<_> =
+            mesh.links.par_iter().map(|(ends, _)| ends.map(|end| ranks[end as usize])).collect();
         let mut next = vec![0; count];
-        halves().for_each(|(tail, ..)| next[tail] += 1);
+        ranked.as_flattened().iter().for_each(|&tail| next[tail as usize] += 1);
         let bounds = run_starts(next.par_iter().copied());
         next.copy_from_slice(&bounds[..count]);
-        let mut fans = vec![(0, 0); 2 * mesh.links.len()];
-        for (tail, head, cost) in halves() {
-            fans[next[tail] as usize] = (head, cost.to_bits());
-            next[tail] += 1;
+        // Each is a head, and the link's place in the mesh.
+        let mut fans = vec![(0, 0); 2 * ranked.len()];
+        for (link, [a, b]) in (0_u32..).zip(ranked) {
+            for (tail, head) in [(a as usize, b), (b as usize, a)] {
+                fans[next[tail] as usize] = (head, link);
+                next[tail] += 1;
+            }
         }
         for_each_run(&bounds, &mut fans, |_, fan| fan.sort_unstable());
 
+        let is_even = mesh.links.iter().all(|&(_, cost)| cost == mesh.links[0].1);
         let (mut starts, mut heads, mut costs) =
-            (vec![0], Vec::with_capacity(fans.len()), Vec::with_capacity(fans.len()));
+            (vec![0], Vec::with_capacity(fans.len()), Vec::new());
         for bounds in bounds.windows(2) {
             for same in fans[bounds[0] as usize..bounds[1] as usize].chunk_by(|a, b| a.0 == b.0) {
                 heads.push(same[0].0);
-                costs.push(f64::from_bits(same[0].1));
+                if !is_even {
+                    costs.extend(
+                        same.iter().map(|&(_, link)| mesh.links[link as usize].1).reduce(f64::min),
+                    );
+                }
             }
             starts.push(heads.len() as u32);
         }

@@ -5,6 +5,7 @@ use super::{
     boxes::Boxes,
     certify, cheaper, dead_ends, labels,
     landmarks::{self, KNOWN, KNOWN_FINE, is_fine},
+    level::{BLOCK, Level, NONE},
     net::{Known, Net},
     watch::{Progress, Watch},
 };
@@ -15,9 +16,6 @@ use std::{
     fmt,
     sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed},
 };
-
-/// How many tables are put together at a time.
-const SLICE: usize = 1 << 16;
 
 /// How to plan.
 ///
@@ -126,21 +124,21 @@ impl<'a> Planner<'a> {
             self.watch.report("spreading landmarks", done.fetch_add(1, Relaxed) + 1, levels.len());
             known
         };
-        let mut columns: Vec<_> =
-            levels.par_iter().enumerate().with_max_len(1).flat_map_iter(spread).collect();
-        // A slice at a time and from the end, so that the columns shrink as the tables grow.
-        let mut tables = vec![Vec::new(); net.len()];
-        for (slice, tables) in tables.chunks_mut(SLICE).enumerate().rev() {
-            self.watch.check()?;
-            tables.par_iter_mut().enumerate().for_each_init(Vec::new, |entries, (place, table)| {
-                let node = slice * SLICE + place;
-                *table = merge(net, node as u32, columns.iter().map(|all| all[node]), entries);
-            });
-            for column in &mut columns {
-                column.truncate(slice * SLICE);
-                column.shrink_to_fit();
-            }
+        let known: Vec<_> = levels.par_iter().enumerate().with_max_len(1).map(spread).collect();
+        // A block at a time, so that the levels shrink as the tables grow.
+        let mut by_block = vec![Vec::new(); net.len().div_ceil(BLOCK)];
+        for Level(blocks) in known {
+            by_block.iter_mut().zip(blocks).for_each(|(all, block)| all.push(block));
         }
+        let mut tables = vec![Vec::new(); net.len()];
+        let jobs = tables.par_chunks_mut(BLOCK).zip(by_block).enumerate();
+        jobs.try_for_each_init(Vec::new, |entries, (number, (tables, blocks))| {
+            for (place, table) in tables.iter_mut().enumerate() {
+                let heard = blocks.iter().flat_map(|block| block[place..].iter().step_by(BLOCK));
+                *table = merge(net, (number * BLOCK + place) as u32, heard.copied(), entries);
+            }
+            self.watch.check()
+        })?;
         Ok(tables)
     }
 }
@@ -155,7 +153,7 @@ fn merge(
 ) -> Vec<Known> {
     entries.clear();
     entries.extend(net.neighbors(node).iter().map(|&node| Known { node, via: node }));
-    entries.extend(landmarks.filter(|known| known.node != node && known.node != labels::NONE));
+    entries.extend(landmarks.filter(|known| known.node != node && known.node != NONE));
     entries.sort_unstable_by_key(|known| known.node);
     entries.dedup_by(|later, kept| {
         let same = later.node == kept.node;

@@ -4,7 +4,7 @@
 //! is in its small [`State`], and its entries are written but hardly ever read.
 
 use super::{
-    labels::{Columns, NONE},
+    level::Level,
     net::{Known, Net},
     watch::Watch,
 };
@@ -31,16 +31,16 @@ impl State {
     /// Returns whether `node` takes the entry. Of landmarks equally many hops away, the farthest
     /// gives way.
     #[inline]
-    fn offer(
+    fn offer<const K: usize>(
         &mut self,
         net: &Net,
-        (node, columns): (u32, &mut [Vec<Known>]),
+        (node, level): (u32, &mut Level),
         entry: Known,
         hops: u32,
     ) -> bool {
-        if let Some(column) = columns.get_mut(usize::from(self.count)) {
+        if usize::from(self.count) < K {
             self.nearer = if self.hops == hops { self.nearer } else { self.count };
-            column[node as usize] = entry;
+            *level.entries(node, self.count).next().expect("there is room for K") = entry;
             (self.hops, self.count) = (hops, self.count + 1);
             return true;
         }
@@ -48,8 +48,7 @@ impl State {
             return false;
         }
         let distance = |known: &Known| net.nearness(known.node, node);
-        let rivals = columns[self.nearer.into()..].iter_mut().map(|all| &mut all[node as usize]);
-        let farthest = rivals.max_by_key(|known| distance(known));
+        let farthest = level.entries(node, self.nearer).max_by_key(|known| distance(known));
         let Some(farthest) = farthest.filter(|known| distance(known) > distance(&entry)) else {
             return false;
         };
@@ -59,9 +58,9 @@ impl State {
 
     /// Whether `node` has kept a landmark that it took at so many hops.
     #[inline]
-    fn has_kept(self, (node, columns): (u32, &[Vec<Known>]), landmark: u32, hops: u32) -> bool {
+    fn has_kept(self, (node, level): (u32, &mut Level), landmark: u32, hops: u32) -> bool {
         !(self.has_dropped && self.hops == hops)
-            || columns[self.nearer.into()..].iter().any(|all| all[node as usize].node == landmark)
+            || level.entries(node, self.nearer).any(|known| known.node == landmark)
     }
 }
 
@@ -72,12 +71,12 @@ fn fetch(values: impl Iterator<Item = u32>) {
 
 /// As [`labels::spread`](super::labels::spread). A ring gathers the nodes that it reaches before any
 /// is offered the landmark, since most are reached several times, and that takes no branch.
-pub(super) fn spread<const K: usize>(net: &Net, landmarks: &[u32], watch: Watch<'_>) -> Columns {
-    let mut columns = vec![vec![Known { node: NONE, via: NONE }; net.len()]; K];
+pub(super) fn spread<const K: usize>(net: &Net, landmarks: &[u32], watch: Watch<'_>) -> Level {
+    let mut level = Level::new(net.len(), K);
     let unreached = State { way: UNREACHED, hops: 0, count: 0, nearer: 0, has_dropped: false };
     let (mut states, mut reached) = (vec![unreached; net.len()], vec![0; net.len() + 1]);
     for &node in landmarks {
-        states[node as usize].offer(net, (node, &mut columns), Known { node, via: node }, 0);
+        states[node as usize].offer::<K>(net, (node, &mut level), Known { node, via: node }, 0);
     }
     // Each is a landmark and a node, in order of landmark.
     let (mut rings, mut inner, mut outer) =
@@ -94,7 +93,7 @@ pub(super) fn spread<const K: usize>(net: &Net, landmarks: &[u32], watch: Watch<
                 net.neighbors(node).first().unwrap_or(&0) ^ u32::from(net.addresses[node as usize])
             }));
             for &(_, via) in ring {
-                if !states[via as usize].has_kept((via, &columns), landmark, hops - 1) {
+                if !states[via as usize].has_kept((via, &mut level), landmark, hops - 1) {
                     continue;
                 }
                 let way = net.nearness(via, landmark).0 << RANK_BITS | u64::from(via);
@@ -109,7 +108,7 @@ pub(super) fn spread<const K: usize>(net: &Net, landmarks: &[u32], watch: Watch<
             for &node in &reached[..count] {
                 let state = &mut states[node as usize];
                 let via = std::mem::replace(&mut state.way, UNREACHED) as u32 % (1 << RANK_BITS);
-                if state.offer(net, (node, &mut columns), Known { node: landmark, via }, hops) {
+                if state.offer::<K>(net, (node, &mut level), Known { node: landmark, via }, hops) {
                     outer.push((landmark, node));
                 }
             }
@@ -120,5 +119,5 @@ pub(super) fn spread<const K: usize>(net: &Net, landmarks: &[u32], watch: Watch<
             break;
         }
     }
-    columns
+    level
 }
