@@ -5,7 +5,7 @@ use crate::{
     Built, Error, RouterKind, Watch, error::reserve, field::cached, hint::MAX_STRETCH, watch::Event,
 };
 use classic_routers::{Costs, Mdt, S4};
-use geom_core::Graph;
+use geom_core::{Graph, internal::Stored};
 use landmark_route::{Mesh, Plan, PlanError, Planner};
 use local_route::Network;
 use point_files::internal::unproject;
@@ -121,9 +121,15 @@ pub(super) fn plan_landmarks(
                 graph.vertices().filter_map(|(site, _)| field.dataset().original(site)).collect()
             }
         };
+        // In the order of storage, which spares a wait for memory at every link.
+        let layout = graph.layout();
+        let halves = layout.slots().flat_map(|from| {
+            layout.fan(from).map(move |edge| (layout.id(from), layout.id(layout.head(edge))))
+        });
+        let links = halves.filter(|(a, b)| a < b);
         let mesh = Mesh::new(
             &points,
-            graph.edges().map(|(a, b, _)| (a.index(), b.index(), built.cost(routing.cost, a, b))),
+            links.map(|(a, b)| (a.index(), b.index(), built.cost(routing.cost, a, b))),
         )?;
         if field.ground().is_some() { mesh.on_globe() } else { Ok(mesh) }
     };
