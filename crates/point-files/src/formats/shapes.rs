@@ -15,6 +15,7 @@ use geom_core::Point;
 /// One geometry. A point has no lines, and a polygon's are its rings.
 pub(crate) struct Shape<'a> {
     pub(crate) offset: usize,
+    /// None, for a feature without a geometry.
     pub(crate) lines: Vec<Vec<Point>>,
     pub(crate) is_polygon: bool,
     /// Its feature's, as JSON, or nothing.
@@ -23,7 +24,7 @@ pub(crate) struct Shape<'a> {
 
 pub(crate) type Visit<'v> = dyn FnMut(Shape<'_>) -> Result<(), ReadError> + 'v;
 
-/// Shows each geometry to `visit`, and returns the first reference system that the file names.
+/// Shows all but the points to `visit`, and returns the first reference system that the file names.
 pub(crate) fn each_geojson(
     text: &Text,
     visit: &mut Visit<'_>,
@@ -49,14 +50,15 @@ fn descend(
     let depth = match &*object.kind {
         "FeatureCollection" | "Feature" | "GeometryCollection" => {
             let properties = object.properties.unwrap_or(properties);
-            return object
-                .content
-                .map_or(Ok(()), |content| descend(text, content, properties, system, visit));
+            return match object.content {
+                Some(content) => descend(text, content, properties, system, visit),
+                None => visit(Shape { offset, lines: Vec::new(), is_polygon: false, properties }),
+            };
         }
-        "Point" | "MultiPoint" => None,
-        "LineString" => Some(0),
-        "MultiLineString" | "Polygon" => Some(1),
-        "MultiPolygon" => Some(2),
+        "Point" | "MultiPoint" => return Ok(()),
+        "LineString" => 0,
+        "MultiLineString" | "Polygon" => 1,
+        "MultiPolygon" => 2,
         _ => {
             return Err(text.error_at(
                 offset,
@@ -69,10 +71,8 @@ fn descend(
         return Err(text.error(ReadErrorKind::Limit, EXHAUSTED));
     }
     let mut lines = Vec::new();
-    if let Some(depth) = depth {
-        gather(object.content.unwrap_or(""), depth, &mut lines)
-            .map_err(|why| text.error_at(offset, ReadErrorKind::Coordinate, why))?;
-    }
+    gather(object.content.unwrap_or(""), depth, &mut lines)
+        .map_err(|why| text.error_at(offset, ReadErrorKind::Coordinate, why))?;
     visit(Shape { offset, lines, is_polygon: object.kind.ends_with("Polygon"), properties })
 }
 

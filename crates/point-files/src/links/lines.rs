@@ -47,14 +47,16 @@ pub(super) fn read(dataset: &Dataset, list: &mut List<'_>) -> Result<(), ReadErr
                 describe(shape.properties, "", &mut link);
                 Item::Link(link)
             };
-            if shape.is_polygon || shape.lines.is_empty() {
+            if shape.is_polygon {
                 return Ok(());
             }
             let (names, values): (Vec<_>, Vec<_>) = properties.attributes().unzip();
             let named = columns::ends(&names, &|column| dataset.knows(values[column]).into());
+            // Without a line, one known end must do, so that the other is counted as unknown.
+            let needed = if shape.lines.is_empty() { 1 } else { 2 };
             if let Some(ends) = named
                 .map(|ends| ends.map(|end| values[end]))
-                .filter(|ends| ends.iter().all(|end| dataset.knows(end)))
+                .filter(|ends| ends.iter().filter(|end| dataset.knows(end)).count() >= needed)
             {
                 return visit(link(ends.map(Into::into)));
             }

@@ -7,23 +7,18 @@ use super::{
 use crate::{
     Note, ReadError, ReadErrorKind,
     error::quoted,
-    formats::axes::words,
+    formats::{axes::words, delimited::rows::is_blank},
     hint::{MIN_QUALITY, QUALITY},
     ids::Strings,
     memory::{EXHAUSTED, Growth},
     records::Tally,
     text::Text,
 };
-use std::collections::{HashMap, HashSet};
+use hashbrown::{DefaultHashBuilder, HashTable};
+use std::{collections::HashSet, hash::BuildHasher};
 
 /// A link that is worse is no link.
 pub(super) const MAX_ETX: f64 = 1e12;
-
-/// Whether a field says that there is no value.
-pub(super) fn is_blank(field: &str) -> bool {
-    let blanks = ["", "na", "n/a", "#n/a", "nan", "null", "none", "-"];
-    blanks.iter().any(|blank| field.eq_ignore_ascii_case(blank))
-}
 
 pub(super) fn is_number(field: &str) -> bool {
     field.trim_end_matches('%').trim().replace(',', ".").parse::<f64>().is_ok()
@@ -52,7 +47,9 @@ pub(super) struct List<'a> {
     pub(super) names: Strings,
     /// Where each name first stands.
     pub(super) offsets: Vec<usize>,
-    numbers: HashMap<Box<str>, u32>,
+    /// The indices of `names`, by name.
+    numbers: HashTable<u32>,
+    hasher: DefaultHashBuilder,
     /// The nodes that the file itself lists without a position.
     pub(super) unlocated: HashSet<String>,
     pub(super) links: Vec<Link>,
@@ -76,7 +73,8 @@ impl<'a> List<'a> {
             notes: Vec::new(),
             names: Strings::default(),
             offsets: Vec::new(),
-            numbers: HashMap::new(),
+            numbers: HashTable::new(),
+            hasher: DefaultHashBuilder::default(),
             unlocated: HashSet::new(),
             links: Vec::new(),
             tunnels: 0,
@@ -163,13 +161,20 @@ impl<'a> List<'a> {
         }
         let mut bytes = 3 * size_of::<Link>();
         let ends = ends.map(|name| {
-            self.numbers.get(name).copied().unwrap_or_else(|| {
+            let Self { names, offsets, numbers, hasher, .. } = self;
+            let known = |&number: &u32| names.get(number as usize);
+            let entry = numbers.entry(
+                hasher.hash_one(name),
+                |number| known(number) == name,
+                |number| hasher.hash_one(known(number)),
+            );
+            let add = || {
                 bytes += 100 + 2 * name.len();
-                self.numbers.insert(name.into(), self.offsets.len() as u32);
-                self.names.push(name);
-                self.offsets.push(offset);
-                self.offsets.len() as u32 - 1
-            })
+                names.push(name);
+                offsets.push(offset);
+                offsets.len() as u32 - 1
+            };
+            *entry.or_insert_with(add).get()
         });
         if ratios[0].max(ratios[1]) > self.largest.0 {
             self.largest = (ratios[0].max(ratios[1]), offset);

@@ -1,11 +1,13 @@
 //! Links as a square matrix. A cell is the delivery ratio from its row's node to its column's.
 
 use super::{
-    list::{List, is_blank, is_number},
+    list::{List, is_number},
     table::{EachRow, Start},
 };
 use crate::{
-    Dataset, Note, ReadError, ReadErrorKind, error::quoted, formats::delimited::rows::Row,
+    Dataset, Note, ReadError, ReadErrorKind,
+    error::quoted,
+    formats::delimited::rows::{Row, is_blank},
 };
 use std::collections::{HashMap, HashSet};
 

@@ -124,6 +124,7 @@ fn a_links_etx_is_one_over_its_two_delivery_ratios() {
         (",A,B,C\na,n/a,0.5,#N/A\nb,0.25,x,\nc,0,0,0\n", 8.0),
         (",c,b,a\na,0,0.5,0\nb,0,0,0.25\nc,0,0,0\n", 8.0),
         (r#"[{"src": "a", "dst": "b", "pdr": 0.5}, {"src": "a", "dst": "c", "pdr": 0}]"#, 4.0),
+        (r#"{"type":"Feature","geometry":null,"properties":{"from":"a","to":"b","etx":3}}"#, 3.0),
         ("source,target,pdr\na,b,1\na,c,1\nc,a,0\n", 1.0),
     ] {
         let links = measured(text, |_| {}).unwrap();

@@ -15,7 +15,7 @@ use crate::hint::{FORMAT, LONLAT, PLACE_UNLOCATED};
 use crate::{Coordinates, ReadError, ReadErrorKind, ids::Strings, records::Records, text::Text};
 use columns::Place;
 use numbers::is_fraction;
-use rows::{Row, Rows};
+use rows::{Row, Rows, is_blank};
 use shape::{Fields, Shape};
 use values::RowReader;
 
@@ -207,10 +207,6 @@ fn read_rows(
     }
     records.reserve(if candidates.is_empty() { 0 } else { 16 * records.points.len() })?;
     Ok(candidates.into_iter().find(|(_, values)| id.is_some() || values.all_different()))
-}
-
-fn is_blank(field: &str) -> bool {
-    ["", "na", "n/a", "nan", "null", "none"].iter().any(|word| field.eq_ignore_ascii_case(word))
 }
 
 /// Visits the rows below the header and titles, comments included.

@@ -165,12 +165,12 @@ impl<'a> Rows<'a> {
     /// The parser takes any input. It would let a stray quote swallow the rows that follow, so
     /// that is refused here. In a comment, quotes mean nothing.
     fn tidy(&mut self, rest: &[u8], is_comment: bool) -> Result<usize, Refusal> {
-        let line = rest.iter().position(|byte| matches!(byte, b'\n' | b'\r')).unwrap_or(rest.len());
+        let line = memchr::memchr2(b'\n', b'\r', rest).unwrap_or(rest.len());
         self.tidied.clear();
         if line > MAX_ROW_BYTES {
             return Err(TOO_LONG);
         }
-        if self.delimiter != b' ' && !rest[..line].contains(&b'"') {
+        if self.delimiter != b' ' && memchr::memchr(b'"', &rest[..line]).is_none() {
             self.tidied.extend_from_slice(&rest[..line]);
             return Ok(line);
         }
@@ -236,6 +236,12 @@ impl<'a> Rows<'a> {
         row.written = if self.delimiter == b' ' { row.len() } else { written };
         Ok(())
     }
+}
+
+/// Whether a field says that there is no value.
+pub(crate) fn is_blank(field: &str) -> bool {
+    let blanks = ["", "na", "n/a", "#n/a", "nan", "null", "none", "-"];
+    blanks.iter().any(|blank| field.eq_ignore_ascii_case(blank))
 }
 
 /// A spreadsheet's error, such as `#N/A` or `#DIV/0!`, is a damaged value and no comment.
