@@ -5,7 +5,7 @@ use crate::{
     records::{Records, position},
     text::Text,
 };
-use std::collections::HashMap;
+use hashbrown::HashMap;
 
 /// `$node_(7) set X_ 1.5`, or `$ns_ at 2.0 "$node_(7) setdest …"`.
 struct Command<'a> {

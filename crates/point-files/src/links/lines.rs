@@ -39,6 +39,8 @@ pub(super) fn read(dataset: &Dataset, list: &mut List<'_>) -> Result<(), ReadErr
         |place| DECIMALS.iter().find_map(|&scale| dataset.id((*places.get(&key(place, scale))?)?));
 
     documents::read(dataset, &ReadOptions::default(), list, &|visit| {
+        // Telling the ends by their names is slow, and most features have those of the one before.
+        let mut last = (Vec::<String>::new(), None);
         shapes::each_geojson(text, &mut |shape| {
             let mut properties = Node::new(shape.offset, None);
             describe(shape.properties, "", &mut properties);
@@ -51,10 +53,17 @@ pub(super) fn read(dataset: &Dataset, list: &mut List<'_>) -> Result<(), ReadErr
                 return Ok(());
             }
             let (names, values): (Vec<_>, Vec<_>) = properties.attributes().unzip();
-            let named = columns::ends(&names, &|column| dataset.knows(values[column]).into());
+            let is_known = |column: usize| dataset.knows(values[column]);
+            if last.0 != names
+                || last.1.is_some_and(|ends: [usize; 2]| !ends.into_iter().all(is_known))
+            {
+                let ends = columns::ends(&names, &|column| is_known(column).into());
+                last = (names.iter().map(|&name| name.to_owned()).collect(), ends);
+            }
             // Without a line, one known end must do, so that the other is counted as unknown.
             let needed = if shape.lines.is_empty() { 1 } else { 2 };
-            if let Some(ends) = named
+            if let Some(ends) = last
+                .1
                 .map(|ends| ends.map(|end| values[end]))
                 .filter(|ends| ends.iter().filter(|end| dataset.knows(end)).count() >= needed)
             {
