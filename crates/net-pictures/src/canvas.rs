@@ -7,8 +7,6 @@ use std::fmt;
 
 /// XML parsers refuse very long attributes, so a long path is cut into several.
 const SEGMENTS_PER_PATH: usize = 4000;
-/// Wider than any line.
-const DOT: f64 = 9.0;
 const LEGEND_FONT: f64 = 14.0;
 pub(crate) const MARGIN: f64 = 24.0;
 
@@ -16,21 +14,41 @@ pub(crate) const MARGIN: f64 = 24.0;
 pub(crate) struct Pen {
     pub(crate) color: &'static str,
     pub(crate) width: f64,
-    pub(crate) dashed: bool,
+    style: Style,
 }
+
+/// All but the first two stand for points, in a legend.
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Style {
+    Solid,
+    Dashed,
+    Dot,
+    Ring,
+    Cross,
+}
+
+/// The centre of a box on the page, and half its width and height.
+pub(crate) type Spot = (Point, f64, f64);
 
 impl Pen {
     pub(crate) const fn solid(color: &'static str, width: f64) -> Self {
-        Self { color, width, dashed: false }
+        Self { color, width, style: Style::Solid }
     }
 
-    /// Stands for dots in a legend.
     pub(crate) const fn dot(color: &'static str) -> Self {
-        Self::solid(color, DOT)
+        Self { color, width: 9.0, style: Style::Dot }
+    }
+
+    pub(crate) const fn ring(color: &'static str) -> Self {
+        Self { color, width: 13.0, style: Style::Ring }
+    }
+
+    pub(crate) const fn cross(color: &'static str) -> Self {
+        Self { color, width: 9.0, style: Style::Cross }
     }
 
     pub(crate) const fn dashed(color: &'static str, width: f64) -> Self {
-        Self { color, width, dashed: true }
+        Self { color, width, style: Style::Dashed }
     }
 }
 
@@ -46,6 +64,8 @@ pub(crate) struct Canvas {
     pub(crate) width: f64,
     /// Grows as content is added below.
     pub(crate) height: f64,
+    /// Where the bold labels are, which others keep clear of.
+    pub(crate) taken: Vec<Spot>,
     body: String,
 }
 
@@ -76,7 +96,8 @@ pub(crate) fn shorten(text: &str, limit: usize) -> String {
 impl Canvas {
     /// A page with a heading and a line below it. Either may be empty.
     pub(crate) fn new(width: f64, title: &str, subtitle: &str) -> Self {
-        let mut canvas = Self { width, height: MARGIN / 2.0, body: String::new() };
+        let mut canvas =
+            Self { width, height: MARGIN / 2.0, taken: Vec::new(), body: String::new() };
         for (line, size, color) in [(title, 19.0, INK), (subtitle, 14.0, MUTED)] {
             if !line.is_empty() {
                 canvas.height += 1.45 * size;
@@ -94,8 +115,8 @@ impl Canvas {
     }
 
     pub(crate) fn segments(&mut self, pen: Pen, segments: impl IntoIterator<Item = [Point; 2]>) {
-        let Pen { color, width, dashed } = pen;
-        let dashes = if dashed { " stroke-dasharray=\"7 6\"" } else { "" };
+        let Pen { color, width, style } = pen;
+        let dashes = if style == Style::Dashed { " stroke-dasharray=\"7 6\"" } else { "" };
         let mut segments = segments.into_iter().peekable();
         while segments.peek().is_some() {
             let part = segments.by_ref().take(SEGMENTS_PER_PATH);
@@ -121,6 +142,19 @@ impl Canvas {
         self.raw("</g>");
     }
 
+    pub(crate) fn crosses(
+        &mut self,
+        color: &'static str,
+        radius: f64,
+        centers: impl IntoIterator<Item = Point>,
+    ) {
+        let strokes = |Point { x, y }: Point| {
+            [radius, -radius]
+                .map(|up| [Point::new(x - radius, y - up), Point::new(x + radius, y + up)])
+        };
+        self.segments(Pen::solid(color, 0.45 * radius), centers.into_iter().flat_map(strokes));
+    }
+
     /// A pale area.
     pub(crate) fn shade(&mut self, color: &str, corners: impl Iterator<Item = Point>) {
         let corners: Vec<_> = corners.map(|Point { x, y }| format!("{x:.2},{y:.2}")).collect();
@@ -136,6 +170,9 @@ impl Canvas {
 
     /// Bold text with a white rim, to be read on top of a drawing.
     pub(crate) fn label(&mut self, at: Point, anchor: Anchor, text: &str) {
+        let half = text_width(text, 18.0) / 2.0 + 2.0;
+        let center = Point::new(at.x + [half, 0.0, -half][anchor as usize], at.y - 5.0);
+        self.taken.push((center, half, 9.0));
         for paint in ["stroke=\"#fff\" stroke-width=\"5\"", &format!("fill=\"{INK}\"")] {
             self.styled_text(
                 at,
@@ -169,13 +206,18 @@ impl Canvas {
                 (x, self.height) = (MARGIN, self.height + 1.8 * LEGEND_FONT);
             }
             let y = self.height - 0.35 * LEGEND_FONT;
-            if pen.width == DOT {
-                self.dots(pen.color, DOT / 2.0, [Point::new(x + 22.0, y)]);
-            } else {
-                self.segments(
+            let (center, radius) = ([Point::new(x + 22.0, y)], pen.width / 2.0);
+            match pen.style {
+                Style::Dot => self.dots(pen.color, radius, center),
+                Style::Ring => {
+                    self.dots(pen.color, radius, center);
+                    self.dots("#fff", 0.55 * radius, center);
+                }
+                Style::Cross => self.crosses(pen.color, radius, center),
+                Style::Solid | Style::Dashed => self.segments(
                     Pen { width: pen.width.max(1.5), ..*pen },
                     [[Point::new(x, y), Point::new(x + 28.0, y)]],
-                );
+                ),
             }
             self.text(Point::new(x + 36.0, self.height), Anchor::Start, LEGEND_FONT, INK, text);
             x += width + 16.0;

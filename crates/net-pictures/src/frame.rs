@@ -171,11 +171,12 @@ impl Frame {
         canvas.dots(color, (self.spacing / 4.5).clamp(0.6, 3.6), places);
     }
 
-    /// Draws points that stand out from the nodes.
-    pub(crate) fn marks(&self, canvas: &mut Canvas, color: &str, points: &[Point]) {
-        let places = points.iter().map(|&point| self.place(point)).filter(|&at| self.shows(at));
-        let least = if places.clone().count() < 40 { 5.0 } else { 1.2 };
-        canvas.dots(color, (self.spacing / 2.8).clamp(least, 5.5), places);
+    /// The radius and the places for points that stand out from the nodes.
+    pub(crate) fn marks(&self, points: &[Point]) -> (f64, Vec<Point>) {
+        let places: Vec<_> =
+            points.iter().map(|&point| self.place(point)).filter(|&at| self.shows(at)).collect();
+        let least = if places.len() < 40 { 5.0 } else { 1.2 };
+        ((self.spacing / 2.8).clamp(least, 5.5), places)
     }
 
     /// Names the points that are shown, and returns how many of them found no room.
@@ -221,6 +222,7 @@ impl Frame {
         let (at, other) = (self.place(point), self.place(other));
         canvas.dots("#fff", 7.0, [at]);
         canvas.dots(INK, 5.0, [at]);
+        canvas.taken.push((at, 6.0, 6.0));
         let anchor = match (at.x - self.frame.low.x) / self.frame.width() {
             ..0.1 => Anchor::Start,
             0.9.. => Anchor::End,

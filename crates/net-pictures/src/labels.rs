@@ -1,7 +1,7 @@
 //! Placing texts beside their points, so that none covers another.
 
 use crate::{
-    canvas::{Anchor, Canvas, text_width},
+    canvas::{Anchor, Canvas, Spot, text_width},
     color::INK,
 };
 use geom_core::Point;
@@ -14,9 +14,8 @@ pub(crate) fn draw(
     [low, high]: [Point; 2],
     font: f64,
 ) -> usize {
-    // The centre, and half the width and height, of everything so far.
-    let (mut taken, mut left_out): (Vec<_>, _) =
-        (labels.iter().map(|&(at, _)| (at, 3.0, 2.0)).collect(), 0);
+    let (mut taken, mut left_out) = (canvas.taken.clone(), 0);
+    taken.extend(labels.iter().map(|&(at, _)| (at, 3.0, 2.0)));
     for &(at, text) in labels.iter().filter(|(_, text)| !text.is_empty()) {
         let (width, height) = (text_width(text, font) / 2.0, font / 2.0);
         let sides = [
@@ -38,7 +37,7 @@ pub(crate) fn draw(
             })
         });
         let is_free = |&Point { x, y }: &Point| {
-            let is_clear = |&(other, across, up): &(Point, f64, f64)| {
+            let is_clear = |&(other, across, up): &Spot| {
                 (other.x - x).abs() > width + across + 1.0 || (other.y - y).abs() > height + up
             };
             (low.x + width..=high.x - width).contains(&x)
@@ -58,7 +57,8 @@ pub(crate) fn draw(
                 text,
             );
         }
-        taken.push((center, width, height));
+        // Two numbers that touch would read as one.
+        taken.push((center, width + 0.4 * font, height));
     }
     left_out
 }

@@ -30,6 +30,7 @@ pub struct Map<'a> {
     lines: Vec<(Pen, &'a str, &'a [[Point; 2]])>,
     segments: Vec<(Color, &'a str, &'a [[Point; 2]])>,
     marks: Vec<(Color, &'a str, &'a [Point])>,
+    crossed: (&'a [Point], &'a str),
     labels: &'a [(Point, String)],
 }
 
@@ -49,6 +50,7 @@ impl<'a> Map<'a> {
             lines: Vec::new(),
             segments: Vec::new(),
             marks: Vec::new(),
+            crossed: (&[], ""),
             labels: &[],
         }
     }
@@ -118,6 +120,11 @@ impl<'a> Map<'a> {
         self
     }
 
+    /// Crosses some points out, under `name` in the legend if there are any.
+    pub fn with_crosses(self, points: &'a [Point], name: &'a str) -> Self {
+        Self { crossed: (points, name), ..self }
+    }
+
     /// Writes a text beside each of some points. None covers another, and the legend counts those
     /// that find no room.
     pub fn with_labels(self, labels: &'a [(Point, String)]) -> Self {
@@ -154,8 +161,14 @@ impl<'a> Map<'a> {
         }
         legend.extend(self.path.iter().flat_map(|path| path.draw(&mut canvas, &frame, self.graph)));
         for &(color, name, points) in self.marks.iter().filter(|(.., points)| !points.is_empty()) {
-            frame.marks(&mut canvas, color.code(), points);
+            let (radius, places) = frame.marks(points);
+            canvas.dots(color.code(), radius, places);
             legend.push((Pen::dot(color.code()), name.to_owned()));
+        }
+        if let (points @ [_, ..], name) = self.crossed {
+            let (radius, places) = frame.marks(points);
+            canvas.crosses(Color::Black.code(), radius, places);
+            legend.push((Pen::cross(Color::Black.code()), name.to_owned()));
         }
         if let count @ 1.. = frame.labels(&mut canvas, self.labels) {
             legend.push((Pen::dot(INK), format!("no room for the label ({count})")));

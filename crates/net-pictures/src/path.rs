@@ -84,7 +84,7 @@ impl Path {
             for (color, radius) in [("#fff", 9.0), (Color::Indigo.code(), 7.5), ("#fff", 4.0)] {
                 canvas.dots(color, radius, self.goals(graph).map(|goal| frame.place(goal)));
             }
-            legend.push((Pen::dot(Color::Indigo.code()), self.goals.1.clone()));
+            legend.push((Pen::ring(Color::Indigo.code()), self.goals.1.clone()));
         }
         frame.pin(canvas, s, t, &self.ends[0].1);
         frame.pin(canvas, t, s, &self.ends[1].1);

@@ -82,6 +82,26 @@ fn labels_keep_apart_and_north_is_up() {
 }
 
 #[test]
+fn labels_keep_clear_of_the_name_at_a_paths_end() {
+    for step in 0..40 {
+        let points = [
+            (0.0, 0.0),
+            (1000.0, 0.0),
+            (f64::from(step % 8 * 5 - 25), f64::from(step / 8 * 5 + 5)),
+        ];
+        let (graph, labels) =
+            (Graph::from_edges(&points, [(0, 1)]).unwrap(), [(points[2].into(), "58".to_owned())]);
+        let path = Path::new((0.into(), "119"), (1.into(), "t"));
+        let svg = Map::new(&graph).with_path(path).with_labels(&labels).draw().to_string();
+        let document = Document::parse(&svg).unwrap();
+        let [x, y] = place_of(&document, "119");
+        // Together, their halves take at least 20 by 9 pixels.
+        let mut others = texts(&document).filter(|text| text.text() == Some("58")).map(place);
+        assert!(others.all(|[u, v]| (x - u).abs() > 20.0 || (y - v).abs() > 9.0), "{points:?}");
+    }
+}
+
+#[test]
 fn a_logarithmic_axis_spaces_its_ticks_by_their_logarithms_and_makes_room_for_a_band() {
     let series = Series::curve("", Color::Blue)
         .with_point(3.0, 1.0, "")

@@ -61,7 +61,7 @@ fn draw(scene: &Scene<'_>, subtitle: &str, layers: Layers<'_>) -> Picture {
         .with_segments(&bridges, Color::Red, &names[1])
         .with_segments(&dead_links, Color::Black, &names[3])
         .with_marks(&cut_nodes, Color::Red, &names[0])
-        .with_marks(&dead_nodes, Color::Black, &names[2])
+        .with_crosses(&dead_nodes, &names[2])
         .with_labels(&labels)
         .with_title(scene.title)
         .with_subtitle(subtitle)
