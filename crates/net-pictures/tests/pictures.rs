@@ -88,6 +88,8 @@ fn labels_keep_clear_of_the_name_at_a_paths_end() {
             (0.0, 0.0),
             (1000.0, 0.0),
             (f64::from(step % 8 * 5 - 25), f64::from(step / 8 * 5 + 5)),
+            // It keeps the source from the edge, where its name would not be centred.
+            (-1000.0, 0.0),
         ];
         let (graph, labels) =
             (Graph::from_edges(&points, [(0, 1)]).unwrap(), [(points[2].into(), "58".to_owned())]);
